@@ -1,0 +1,85 @@
+package org.espalier.routing.net;
+
+/** One direction of a cable. Its two ports identify it; its qualities do not. */
+public final class Link {
+    /** What a link counts when no delay is configured: 1 ms. */
+    public static final long DEFAULT_DELAY = 1_000_000;
+
+    private final Port src;
+    private final Port dst;
+    private final long delay;
+    private final double bandwidth;
+    private final double loss;
+
+    /** A link with the default delay, no limit on bandwidth and no loss. */
+    public Link(Port src, Port dst) {
+        this(src, dst, DEFAULT_DELAY, Double.POSITIVE_INFINITY, 0);
+    }
+
+    public Link(Port src, Port dst, long delayNanos, double bandwidthMbps, double lossPercent) {
+        this.src = src;
+        this.dst = dst;
+        this.delay = delayNanos;
+        this.bandwidth = bandwidthMbps;
+        this.loss = lossPercent;
+    }
+
+    public Port src() {
+        return src;
+    }
+
+    public Port dst() {
+        return dst;
+    }
+
+    public String from() {
+        return src.switchId();
+    }
+
+    public String to() {
+        return dst.switchId();
+    }
+
+    /** In nanoseconds: whole numbers, so that equal routes tie exactly. */
+    public long delay() {
+        return delay;
+    }
+
+    /** In Mb/s; infinite where none is configured. */
+    public double bandwidth() {
+        return bandwidth;
+    }
+
+    /** In percent. */
+    public double loss() {
+        return loss;
+    }
+
+    public Link reversed() {
+        return new Link(dst, src, delay, bandwidth, loss);
+    }
+
+    /** Whether the other link is this one, in either direction. */
+    public boolean sameCable(Link other) {
+        return equals(other) || src.equals(other.dst) && dst.equals(other.src);
+    }
+
+    public boolean touches(String switchId) {
+        return from().equals(switchId) || to().equals(switchId);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Link && src.equals(((Link) other).src) && dst.equals(((Link) other).dst);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * src.hashCode() + dst.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return src + ">" + dst;
+    }
+}

@@ -1,0 +1,191 @@
+package org.espalier.routing.net;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.espalier.routing.policy.Metric;
+
+/**
+ * An immutable snapshot of the switches and links that work. Switches are ordered by id and links by their source
+ * port, whatever order they were added in, so that ties break the same way on every run and node.
+ */
+public final class Network {
+    private static final int MAX_CACHED_ORIGINS = 256;
+
+    private final List<String> switches;
+    private final Map<String, String> names;
+    private final Map<String, String> domains;
+    private final List<Link> links;
+    private final Map<String, Integer> indexes = new HashMap<>();
+    private final Map<Port, Link> linksBySource = new HashMap<>();
+    private final Adjacency outgoing;
+    private final Adjacency incoming;
+    private final Map<List<Object>, ShortestPaths> cachedPaths = new ConcurrentHashMap<>();
+
+    private Network(List<String> switches, Map<String, String> names, Map<String, String> domains, List<Link> links) {
+        this.switches = switches;
+        this.names = names;
+        this.domains = domains;
+        this.links = links;
+        switches.forEach(id -> indexes.put(id, indexes.size()));
+        links.forEach(link -> linksBySource.put(link.src(), link));
+        outgoing = new Adjacency(indexes, links, Link::from, Link::to);
+        incoming = new Adjacency(indexes, links, Link::to, Link::from);
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    public List<String> switches() {
+        return switches;
+    }
+
+    /** Every link, once for each direction. */
+    public List<Link> links() {
+        return links;
+    }
+
+    public boolean has(String switchId) {
+        return indexes.containsKey(switchId);
+    }
+
+    public boolean has(Link link) {
+        return link.equals(linksBySource.get(link.src()));
+    }
+
+    public boolean has(Route route) {
+        return has(route.start()) && route.links().stream().allMatch(this::has);
+    }
+
+    public Optional<Link> linkFrom(Port port) {
+        return Optional.ofNullable(linksBySource.get(port));
+    }
+
+    public List<Link> linksFrom(String switchId) {
+        return has(switchId) ? outgoing.links(index(switchId)) : List.of();
+    }
+
+    public List<Link> linksInto(String switchId) {
+        return has(switchId) ? incoming.links(index(switchId)) : List.of();
+    }
+
+    /** The parallel links from one switch to another, the quickest first. */
+    public List<Link> linksBetween(String from, String to) {
+        return linksFrom(from).stream().filter(link -> link.to().equals(to))
+                .sorted(Comparator.comparingLong(Link::delay)).collect(Collectors.toList());
+    }
+
+    /** The same route with today's link qualities, if all of it still works. */
+    public Optional<Route> current(Route route) {
+        return !has(route) ? Optional.empty() : Optional.of(new Route(route.start(),
+                route.links().stream().map(link -> linksBySource.get(link.src())).collect(Collectors.toList())));
+    }
+
+    /** The configured name, or else the id. A switch that is down keeps its name. */
+    public String name(String switchId) {
+        return names.getOrDefault(switchId, switchId);
+    }
+
+    public String name(Port port) {
+        return name(port.switchId()) + "/" + port.number();
+    }
+
+    public String name(Link link) {
+        return name(link.from()) + "-" + name(link.to());
+    }
+
+    public String name(Route route) {
+        return route.switches().stream().map(this::name).collect(Collectors.joining(" > "));
+    }
+
+    /** The recovery domain that the switch belongs to, if any. */
+    public Optional<String> domain(String switchId) {
+        return Optional.ofNullable(domains.get(switchId));
+    }
+
+    /** The same switches with only some of the links. */
+    public Network retaining(Predicate<Link> keep) {
+        List<Link> kept = links.stream().filter(keep).collect(Collectors.toUnmodifiableList());
+        return kept.size() == links.size() ? this : new Network(switches, names, domains, kept);
+    }
+
+    /** The network after a switch has died. */
+    public Network without(String switchId) {
+        return new Network(
+                switches.stream().filter(id -> !id.equals(switchId)).collect(Collectors.toUnmodifiableList()),
+                names, domains,
+                links.stream().filter(link -> !link.touches(switchId)).collect(Collectors.toUnmodifiableList()));
+    }
+
+    /** The best routes from a switch to all others, computed once for all who ask. */
+    public ShortestPaths pathsFrom(String origin, Metric metric) {
+        if (cachedPaths.size() > MAX_CACHED_ORIGINS) {
+            cachedPaths.clear();
+        }
+        return cachedPaths.computeIfAbsent(List.of(origin, metric),
+                key -> ShortestPaths.from(this, origin, metric, link -> true).finish());
+    }
+
+    /** The switch's position in {@link #switches()}, or -1. */
+    int index(String switchId) {
+        return indexes.getOrDefault(switchId, -1);
+    }
+
+    Adjacency adjacency(boolean forwards) {
+        return forwards ? outgoing : incoming;
+    }
+
+    /** Collects switches and links in any order. */
+    public static final class Builder {
+        private final SortedSet<String> switches = new TreeSet<>();
+        private final Map<String, String> names = new HashMap<>();
+        private final Map<String, String> domains = new HashMap<>();
+        private final List<Link> links = new ArrayList<>();
+
+        private Builder() {
+        }
+
+        public Builder addSwitch(String id) {
+            switches.add(id);
+            return this;
+        }
+
+        public Builder name(String switchId, String name) {
+            names.put(switchId, name);
+            return this;
+        }
+
+        public Builder domain(String switchId, String domain) {
+            domains.put(switchId, domain);
+            return this;
+        }
+
+        /** Adds one direction, and the switches at its ends. */
+        public Builder addLink(Link link) {
+            links.add(link);
+            return addSwitch(link.from()).addSwitch(link.to());
+        }
+
+        /** Adds both directions, alike. */
+        public Builder addCable(Link link) {
+            return addLink(link).addLink(link.reversed());
+        }
+
+        public Network build() {
+            List<Link> sorted = new ArrayList<>(links);
+            sorted.sort(Comparator.comparing(Link::src));
+            return new Network(List.copyOf(switches), Map.copyOf(names), Map.copyOf(domains),
+                    Collections.unmodifiableList(sorted));
+        }
+    }
+}

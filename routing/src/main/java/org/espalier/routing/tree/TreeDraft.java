@@ -1,0 +1,106 @@
+package org.espalier.routing.tree;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.espalier.routing.net.Link;
+import org.espalier.routing.net.Route;
+
+/** A tree while it is being planned. Each change costs the length of the routes that it touches. */
+public final class TreeDraft extends Tree {
+    public TreeDraft(String root) {
+        super(root);
+    }
+
+    public TreeDraft(Tree original) {
+        super(original);
+    }
+
+    /** Adds the part of a route below the last on-tree switch on it. */
+    public void graft(Route route) {
+        for (Link link : branchOf(route).links()) {
+            nodes.put(link.to(), new Node(null));
+            attach(link);
+        }
+    }
+
+    /** Grafts a route and puts one receiver at its end. */
+    public void addReceiver(Route route) {
+        graft(route);
+        addReceivers(route.end(), 1);
+    }
+
+    /** Puts receivers on an on-tree switch or, with a negative count, takes them off. Nothing is pruned. */
+    public void addReceivers(String switchId, int count) {
+        nodes.get(switchId).receivers += count;
+        countBelow(switchId, count);
+    }
+
+    /**
+     * Makes a loop-free route from the root part of the tree. Switches on it that had another parent change to it,
+     * with all that hangs below them. Nothing is pruned.
+     */
+    public void impose(Route route) {
+        for (Link link : route.links()) {
+            if (!contains(link)) {
+                if (contains(link.to())) {
+                    detach(link.to());
+                } else {
+                    nodes.put(link.to(), new Node(null));
+                }
+                attach(link);
+            }
+        }
+    }
+
+    /** Takes a switch and all below it off the tree, with the branch that served only them. */
+    public void cut(String top) {
+        String parent = nodes.get(top).uplink.from();
+        List<String> subtree = subtree(top);
+        detach(top);
+        subtree.forEach(nodes::remove);
+        pruneUpFrom(parent);
+    }
+
+    /** Removes every branch that leads to no receiver. */
+    public void prune() {
+        switches().stream().filter(this::contains).forEach(this::pruneUpFrom);
+    }
+
+    private void pruneUpFrom(String switchId) {
+        String at = switchId;
+        while (!at.equals(root()) && receiversAt(at) == 0 && downlinks(at).isEmpty()) {
+            String parent = nodes.get(at).uplink.from();
+            detach(at);
+            nodes.remove(at);
+            at = parent;
+        }
+    }
+
+    private void attach(Link link) {
+        Node parent = nodes.get(link.from());
+        List<Link> downlinks = new ArrayList<>(parent.downlinks);
+        downlinks.add(link);
+        downlinks.sort(Comparator.comparing(Link::src));
+        parent.downlinks = List.copyOf(downlinks);
+        nodes.get(link.to()).uplink = link;
+        countBelow(link.from(), receiversBelow(link.to()));
+    }
+
+    private void detach(String switchId) {
+        Link link = nodes.get(switchId).uplink;
+        Node parent = nodes.get(link.from());
+        List<Link> downlinks = new ArrayList<>(parent.downlinks);
+        downlinks.remove(link);
+        parent.downlinks = List.copyOf(downlinks);
+        countBelow(link.from(), -receiversBelow(switchId));
+    }
+
+    private void countBelow(String switchId, int change) {
+        Node node = change == 0 ? null : nodes.get(switchId);
+        while (node != null) {
+            node.receiversBelow += change;
+            node = node.uplink == null ? null : nodes.get(node.uplink.from());
+        }
+    }
+}
