@@ -12,6 +12,7 @@
 
   <modules>
     <module>routing</module>
+    <module>offline</module>
   </modules>
 
   <properties>

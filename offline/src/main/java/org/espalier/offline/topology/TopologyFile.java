@@ -1,0 +1,53 @@
+package org.espalier.offline.topology;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.espalier.routing.policy.Refusal;
+
+/** Reads a topology from GraphML or GML, telling the two apart by content. */
+public final class TopologyFile {
+    private static final int MAX_MEGABYTES = 32;
+
+    private TopologyFile() {
+    }
+
+    /** Tells {@code onAssumptions}, in one line, what had to be assumed, if anything. */
+    public static Topology read(Path path, Consumer<String> onAssumptions) {
+        List<String> notes = new ArrayList<>();
+        Topology topology;
+        try (InputStream input = Files.newInputStream(path)) {
+            topology = parse(input.readNBytes((MAX_MEGABYTES << 20) + 1), notes);
+        } catch (NoSuchFileException missing) {
+            throw new Refusal("%s: no such file", path);
+        } catch (AccessDeniedException denied) {
+            throw new Refusal("%s: permission denied", path);
+        } catch (IOException | Refusal fault) {
+            throw new Refusal("%s: %s", path, fault.getMessage());
+        }
+        if (!notes.isEmpty()) {
+            onAssumptions.accept(path.getFileName() + ": " + String.join("; ", notes));
+        }
+        return topology;
+    }
+
+    static Topology parse(byte[] bytes, List<String> notes) {
+        if (bytes.length > MAX_MEGABYTES << 20) {
+            throw new Refusal("larger than %d MB", MAX_MEGABYTES);
+        }
+        String text = Encodings.decode(bytes, notes);
+        if (text.isBlank()) {
+            throw new Refusal("the file is empty");
+        } else if (text.indexOf('\0') >= 0) {
+            throw new Refusal("not a text file; if it is compressed, unpack it first");
+        }
+        return Interpreter.interpret(
+                text.stripLeading().startsWith("<") ? GraphMlReader.read(text) : GmlReader.read(text), notes);
+    }
+}
