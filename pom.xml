@@ -79,7 +79,7 @@
           <configuration>
             <properties>
               <configurationParameters>
-                jqwik.reporting.onlyFailures = true
+                jqwik.reporting.onlyfailures = true
                 jqwik.database =
                 jqwik.seeds.whenfixed = ALLOW
               </configurationParameters>

@@ -3,6 +3,7 @@ package org.espalier.routing.net;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import org.espalier.routing.policy.Limits;
 
 /** A walk over consecutive links, in the direction that packets travel. It may be a single switch. */
 public final class Route {
@@ -68,6 +69,10 @@ public final class Route {
             delivered *= 1 - link.loss() / 100;
         }
         return 100 * (1 - delivered);
+    }
+
+    public boolean meets(Limits limits) {
+        return limits.isNone() || limits.allow(delay(), loss());
     }
 
     /** This route, continued by one that starts where it ends. */

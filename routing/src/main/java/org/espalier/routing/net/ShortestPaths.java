@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import org.espalier.routing.policy.Metric;
 
@@ -23,6 +24,7 @@ public final class ShortestPaths {
     private final Predicate<Link> usable;
     private final Label[] best;
     private final PriorityQueue<Label> frontier = new PriorityQueue<>();
+    private BiPredicate<String, Long> deadEnd;
 
     private ShortestPaths(Network network, String origin, boolean forwards, Metric metric, Predicate<Link> usable) {
         this.network = network;
@@ -46,6 +48,11 @@ public final class ShortestPaths {
     /** The routes that end at {@code origin}, over the usable links. */
     public static ShortestPaths into(Network network, String origin, Metric metric, Predicate<Link> usable) {
         return new ShortestPaths(network, origin, false, metric, usable);
+    }
+
+    /** From now on, routes may end at a switch that passes this test of its id and cost, but not go on from it. */
+    public void stopAt(BiPredicate<String, Long> test) {
+        deadEnd = test;
     }
 
     /** The nearest switch that the search has not come to yet, beginning with the origin; empty at the end. */
@@ -108,7 +115,9 @@ public final class ShortestPaths {
             Label label = frontier.poll();
             if (best[label.index] == label) {
                 label.settled = true;
-                relaxLinksOf(label);
+                if (deadEnd == null || !deadEnd.test(network.switches().get(label.index), label.cost)) {
+                    relaxLinksOf(label);
+                }
                 return label;
             }
         }

@@ -32,6 +32,11 @@ public final class Words {
                 : BigDecimal.valueOf(number).setScale(3, RoundingMode.HALF_UP).stripTrailingZeros().toPlainString();
     }
 
+    /** A number with every digit that it needs to be read back. */
+    public static String exactly(double number) {
+        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    }
+
     public static String millis(long nanos) {
         return of(nanos / 1e6) + " ms";
     }

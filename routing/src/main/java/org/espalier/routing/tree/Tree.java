@@ -41,6 +41,12 @@ public class Tree {
         return contains(link.to()) && link.equals(nodes.get(link.to()).uplink);
     }
 
+    /** Whether a route could use this link without giving any on-tree switch another parent. */
+    public boolean agreesWith(Link link) {
+        Node node = nodes.get(link.to());
+        return node == null || link.equals(node.uplink);
+    }
+
     /** The link from the switch's parent; empty at the root and off the tree. */
     public Optional<Link> uplink(String switchId) {
         return Optional.ofNullable(nodes.get(switchId)).map(node -> node.uplink);
