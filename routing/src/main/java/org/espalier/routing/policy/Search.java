@@ -10,6 +10,8 @@ import java.util.regex.Pattern;
 public final class Search {
     /** The whole topology. */
     public static final Search GLOBAL = new Search(Kind.GLOBAL, 0, 0, false);
+    /** The paths that Scout finds. */
+    public static final Search SCOUT = new Search(Kind.SCOUT, 0, 0, false);
 
     private static final int MAX_HOPS = 64;
     private static final int MAX_RANDOM = 1000;
@@ -31,13 +33,15 @@ public final class Search {
     /** The inverse of {@link #toString()}, in any letter case. */
     public static Search parse(String text) {
         String spelling = text.strip().toLowerCase(Locale.ROOT);
-        if (spelling.equals(GLOBAL.toString())) {
-            return GLOBAL;
+        for (Search whole : List.of(GLOBAL, SCOUT)) {
+            if (spelling.equals(whole.toString())) {
+                return whole;
+            }
         }
         Matcher parts = LIMITED.matcher("+" + spelling);
         if (!parts.matches() || parts.group(1) == null && parts.group(2) == null) {
             throw new Refusal("search must be N-hop, M-random or N-hop+M-random, each with or without +sender, "
-                    + "or global, not '%s'", text);
+                    + "or global or scout, not '%s'", text);
         }
         return new Search(Kind.LIMITED, count(parts.group(1), MAX_HOPS, "hops"),
                 count(parts.group(2), MAX_RANDOM, "random switches"), parts.group(3) != null);
@@ -103,6 +107,6 @@ public final class Search {
 
     /** The algorithm behind a search. */
     public enum Kind {
-        LIMITED, GLOBAL
+        LIMITED, GLOBAL, SCOUT
     }
 }

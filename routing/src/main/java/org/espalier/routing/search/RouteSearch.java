@@ -1,7 +1,9 @@
 package org.espalier.routing.search;
 
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
@@ -9,9 +11,14 @@ import org.espalier.routing.net.Route;
 import org.espalier.routing.net.ShortestPaths;
 import org.espalier.routing.policy.Metric;
 import org.espalier.routing.policy.Search;
+import org.espalier.routing.scout.ScoutForm;
+import org.espalier.routing.scout.ScoutPaths;
+import org.espalier.routing.scout.ScoutSettings;
 
 /** Finds a receiver another route, by whichever {@link Search} was asked for. */
 public final class RouteSearch {
+    private static final int SCOUT_PATHS = 8;
+
     private RouteSearch() {
     }
 
@@ -34,10 +41,29 @@ public final class RouteSearch {
         Set<Link> barred = new HashSet<>(avoid);
         avoid.forEach(link -> barred.add(link.reversed()));
         Predicate<Link> usable = link -> !barred.contains(link);
-        if (search.kind() == Search.Kind.LIMITED) {
-            return new LimitedSearch(search, network, metric, current, usable, seed, pace).run();
+        switch (search.kind()) {
+            case LIMITED:
+                return new LimitedSearch(search, network, metric, current, usable, seed, pace).run();
+            case SCOUT:
+                return scout(network, metric, current, usable);
+            default:
+                return ofWhole(network, ShortestPaths.from(network, current.start(), metric, usable)
+                        .route(current.end()), "the whole topology", 1);
         }
-        return new SearchResult(ShortestPaths.from(network, current.start(), metric, usable).route(current.end()),
-                "the whole topology", network.switches().size(), PartialMap.cables(network.links(), network), 1);
+    }
+
+    /** The best few paths may all share the bad link, and then a disjoint one is the way round it. */
+    private static SearchResult scout(Network network, Metric metric, Route current, Predicate<Link> usable) {
+        Function<ScoutForm, Optional<Route>> firstUsable = form -> ScoutPaths.between(network, current.start(),
+                current.end(), metric, new ScoutSettings(form, SCOUT_PATHS, Double.POSITIVE_INFINITY))
+                .stream().filter(route -> route.links().stream().allMatch(usable)).findFirst();
+        Optional<Route> route = firstUsable.apply(ScoutForm.MULTIPATH);
+        return route.isPresent() ? ofWhole(network, route, "Scout's " + SCOUT_PATHS + " best paths", 1)
+                : ofWhole(network, firstUsable.apply(ScoutForm.LINK_DISJOINT), "Scout's link-disjoint paths", 2);
+    }
+
+    private static SearchResult ofWhole(Network network, Optional<Route> route, String step, int rounds) {
+        return new SearchResult(route, step, network.switches().size(), PartialMap.cables(network.links(), network),
+                rounds);
     }
 }

@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SearchTest {
     @ParameterizedTest
-    @ValueSource(strings = {"2-hop+sender", "1-random", "3-hop", "1-hop+2-random+sender", "4-random+sender", "global"})
+    @ValueSource(strings = {"2-hop+sender", "1-random", "3-hop", "1-hop+2-random+sender", "global", "scout"})
     void isWrittenAsItIsRead(String text) {
         assertThat(Search.parse(text)).hasToString(text).isEqualTo(Search.parse(text));
     }

@@ -62,6 +62,15 @@ class RouteSearchTest {
     }
 
     @Test
+    void scoutFallsBackOnDisjointPathsWhenItsBestAllShareTheBadLink() {
+        Network network = Sketch.of("S-A A-B A-B A-B B-R B-R B-R S-W W-X X-Y Y-R");
+        assertThat(avoiding("scout", network, "A", "B", 0).step()).isEqualTo("Scout's 8 best paths");
+        SearchResult result = avoiding("scout", network, "S", "A", 0);
+        assertThat(result.step()).isEqualTo("Scout's link-disjoint paths");
+        assertThat(result.route().map(network::name)).hasValue("S > W > X > Y > R");
+    }
+
+    @Test
     void takesAParallelLink() {
         Network network = Sketch.of("S-A A-B A-B B-C C-D D-R");
         assertThat(avoiding("1-hop", network, "A", "B", 0).route().orElseThrow().links())
@@ -75,7 +84,7 @@ class RouteSearchTest {
         Route current = network.pathsFrom("s0", metric).route(Sketch.anySwitch(network, random)).orElse(Route.at("s0"));
         Set<Link> avoid = network.links().stream().filter(link -> random.nextInt(10) == 0).collect(Collectors.toSet());
         SearchResult best = RouteSearch.run(Search.GLOBAL, network, metric, current, avoid, seed);
-        for (String search : List.of("1-hop", "2-random", "2-hop+sender", "1-hop+30-random+sender", "global")) {
+        for (String search : List.of("1-hop", "2-random", "2-hop+sender", "1-hop+30-random", "global", "scout")) {
             SearchResult result = RouteSearch.run(Search.parse(search), network, metric, current, avoid, seed);
             assertThat(result.linksSeen()).isLessThanOrEqualTo(best.linksSeen());
             result.route().ifPresent(route -> {

@@ -1,0 +1,13 @@
+package org.espalier.routing.scout;
+
+/** Which paths Scout looks for. */
+public enum ScoutForm {
+    /** SP Scout: the shortest. */
+    SINGLE,
+    /** MP Scout: the best few, which may overlap. */
+    MULTIPATH,
+    /** MP Scout with paths that share no switch but their ends. */
+    NODE_DISJOINT,
+    /** MP Scout with paths that share no link. */
+    LINK_DISJOINT
+}
