@@ -13,6 +13,7 @@
   <modules>
     <module>routing</module>
     <module>offline</module>
+    <module>controller</module>
   </modules>
 
   <properties>

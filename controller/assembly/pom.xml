@@ -1,0 +1,97 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.espalier</groupId>
+    <artifactId>espalier-controller</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>espalier-assembly</artifactId>
+  <packaging>pom</packaging>
+  <description>ONOS's bundles and our providers in an Apache Karaf container, under target/assembly</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.karaf.features</groupId>
+      <artifactId>framework</artifactId>
+      <version>${karaf.version}</version>
+      <type>kar</type>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.espalier</groupId>
+      <artifactId>espalier-providers</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>resources</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.apache.karaf.tooling</groupId>
+        <artifactId>karaf-maven-plugin</artifactId>
+        <version>${karaf.version}</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>assembly</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <javase>11</javase>
+          <installAllFeaturesByDefault>false</installAllFeaturesByDefault>
+          <bootRepositories>
+            <repository>mvn:org.apache.karaf.features/standard/${karaf.version}/xml/features</repository>
+            <repository>${project.baseUri}target/classes/etc/onos-features.xml</repository>
+          </bootRepositories>
+          <bootFeatures>
+            <feature>wrap</feature>
+            <feature>bundle</feature>
+            <feature>config</feature>
+            <feature>diagnostic</feature>
+            <feature>eventadmin</feature>
+            <feature>feature</feature>
+            <feature>jaas</feature>
+            <feature>log</feature>
+            <feature>package</feature>
+            <feature>service</feature>
+            <feature>shell</feature>
+            <feature>ssh</feature>
+            <feature>system</feature>
+            <feature>onos-core</feature>
+            <feature>onos-cli</feature>
+            <feature>onos-rest</feature>
+            <feature>espalier-providers</feature>
+          </bootFeatures>
+        </configuration>
+      </plugin>
+    </plugins>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>src/main/features</directory>
+        <targetPath>etc</targetPath>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
+  </build>
+</project>

@@ -1,0 +1,17 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<property-edits xmlns="http://karaf.apache.org/tools/property-edits/1.0.0">
+  <edits>
+    <edit>
+      <file>org.apache.karaf.features.cfg</file>
+      <operation>put</operation>
+      <key>serviceRequirements</key>
+      <value>disable</value>
+    </edit>
+    <edit>
+      <file>org.apache.karaf.features.cfg</file>
+      <operation>put</operation>
+      <key>autoRefresh</key>
+      <value>false</value>
+    </edit>
+  </edits>
+</property-edits>

@@ -1,0 +1,118 @@
+package org.espalier.providers;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Function;
+import org.onlab.packet.Ethernet;
+import org.onosproject.cluster.ClusterMetadataService;
+import org.onosproject.core.CoreService;
+import org.onosproject.net.device.DeviceListener;
+import org.onosproject.net.device.DeviceProviderRegistry;
+import org.onosproject.net.device.DeviceService;
+import org.onosproject.net.flow.DefaultTrafficSelector;
+import org.onosproject.net.flow.FlowRuleProviderRegistry;
+import org.onosproject.net.group.GroupProviderRegistry;
+import org.onosproject.net.group.GroupService;
+import org.onosproject.net.host.HostProviderRegistry;
+import org.onosproject.net.host.HostService;
+import org.onosproject.net.link.LinkProviderRegistry;
+import org.onosproject.net.packet.PacketPriority;
+import org.onosproject.net.packet.PacketProcessor;
+import org.onosproject.net.packet.PacketProviderRegistry;
+import org.onosproject.net.packet.PacketService;
+import org.onosproject.net.provider.Provider;
+import org.onosproject.net.provider.ProviderRegistry;
+import org.onosproject.net.provider.ProviderService;
+import org.onosproject.net.topology.TopologyService;
+import org.onosproject.openflow.controller.OpenFlowController;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+
+/** Connects the six providers to ONOS's core, and disconnects them in the opposite order. */
+@Component(immediate = true)
+public final class Providers {
+    private static final int PACKET_LISTENER_PRIORITY = 20;
+
+    @Reference
+    private OpenFlowController controller;
+    @Reference
+    private CoreService coreService;
+    @Reference
+    private ClusterMetadataService cluster;
+    @Reference
+    private DeviceService deviceService;
+    @Reference
+    private GroupService groupService;
+    @Reference
+    private HostService hostService;
+    @Reference
+    private PacketService packetService;
+    @Reference
+    private TopologyService topologyService;
+    @Reference
+    private DeviceProviderRegistry deviceRegistry;
+    @Reference
+    private FlowRuleProviderRegistry flowRegistry;
+    @Reference
+    private GroupProviderRegistry groupRegistry;
+    @Reference
+    private PacketProviderRegistry packetRegistry;
+    @Reference
+    private LinkProviderRegistry linkRegistry;
+    @Reference
+    private HostProviderRegistry hostRegistry;
+
+    private final Deque<Runnable> undo = new ArrayDeque<>();
+
+    @Activate
+    void activate() {
+        Packets packets = new Packets(controller, in(packetRegistry));
+        controller.addPacketListener(PACKET_LISTENER_PRIORITY, packets);
+        undo.push(() -> controller.removePacketListener(packets));
+
+        Links links = new Links(deviceService, packetService, cluster, in(linkRegistry));
+        links.start();
+        undo.push(links::stop);
+        intercept(links, PacketProcessor.advisor(0), Ethernet.TYPE_LLDP);
+
+        Hosts hosts = new Hosts(hostService, deviceService, topologyService, packetService, in(hostRegistry));
+        undo.push(hosts::stop);
+        intercept(hosts, PacketProcessor.advisor(1), Ethernet.TYPE_ARP);
+
+        listen(new Flows(controller, in(flowRegistry)));
+        listen(new Devices(controller, in(deviceRegistry)));
+        listen(new Groups(controller, groupService, in(groupRegistry)));
+    }
+
+    @Deactivate
+    void deactivate() {
+        while (!undo.isEmpty()) {
+            undo.pop().run();
+        }
+    }
+
+    private <P extends Provider, S extends ProviderService<P>> Function<P, S> in(ProviderRegistry<P, S> registry) {
+        return provider -> {
+            undo.push(() -> registry.unregister(provider));
+            return registry.register(provider);
+        };
+    }
+
+    private void listen(PollingProvider provider) {
+        provider.listen();
+        undo.push(provider::stopListening);
+    }
+
+    private <P extends PacketProcessor & DeviceListener> void intercept(P provider, int priority, short ethType) {
+        deviceService.addListener(provider);
+        packetService.addProcessor(provider, priority);
+        packetService.requestPackets(DefaultTrafficSelector.builder().matchEthType(ethType).build(),
+                PacketPriority.CONTROL, coreService.registerApplication("org.espalier.providers"));
+        undo.push(() -> {
+            packetService.removeProcessor(provider);
+            deviceService.removeListener(provider);
+        });
+    }
+}

@@ -1,0 +1,67 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.espalier</groupId>
+    <artifactId>espalier</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>espalier-oar</artifactId>
+  <packaging>pom</packaging>
+  <description>The ONOS application archive, target/espalier.oar</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.espalier</groupId>
+      <artifactId>espalier-app</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.espalier</groupId>
+      <artifactId>espalier-cli-commands</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <!-- onos-maven-plugin takes bundles from the local repository only, which would call for "mvn install". -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="v" value="${project.version}"/>
+                <copy todir="target/descriptors" overwrite="true">
+                  <fileset dir="src/main/resources"/>
+                  <filterset>
+                    <filter token="version" value="${v}"/>
+                  </filterset>
+                </copy>
+                <delete file="target/espalier.oar"/>
+                <zip destfile="target/espalier.oar">
+                  <zipfileset file="target/descriptors/app.xml"/>
+                  <zipfileset file="target/descriptors/features.xml"
+                              fullpath="m2/org/espalier/espalier-oar/${v}/espalier-oar-${v}-features.xml"/>
+                  <zipfileset file="${org.espalier:espalier-app:jar}"
+                              fullpath="m2/org/espalier/espalier-app/${v}/espalier-app-${v}.jar"/>
+                  <zipfileset file="${org.espalier:espalier-cli-commands:jar}"
+                              fullpath="m2/org/espalier/espalier-cli-commands/${v}/espalier-cli-commands-${v}.jar"/>
+                </zip>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
