@@ -15,6 +15,7 @@
 
   <modules>
     <module>providers</module>
+    <module>command-socket</module>
     <module>assembly</module>
   </modules>
 

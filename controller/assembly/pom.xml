@@ -27,6 +27,12 @@
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.espalier</groupId>
+      <artifactId>espalier-command-socket</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -55,7 +61,7 @@
           </execution>
         </executions>
         <configuration>
-          <javase>11</javase>
+          <javase>17</javase>
           <installAllFeaturesByDefault>false</installAllFeaturesByDefault>
           <bootRepositories>
             <repository>mvn:org.apache.karaf.features/standard/${karaf.version}/xml/features</repository>
@@ -79,6 +85,7 @@
             <feature>onos-cli</feature>
             <feature>onos-rest</feature>
             <feature>espalier-providers</feature>
+            <feature>espalier-command-socket</feature>
           </bootFeatures>
         </configuration>
       </plugin>

@@ -114,4 +114,10 @@
     <feature>onos-openflow</feature>
     <bundle>mvn:org.espalier/espalier-providers/${project.version}</bundle>
   </feature>
+
+  <feature name="espalier-command-socket" version="${project.version}">
+    <feature>scr</feature>
+    <feature>shell</feature>
+    <bundle>mvn:org.espalier/espalier-command-socket/${project.version}</bundle>
+  </feature>
 </features>

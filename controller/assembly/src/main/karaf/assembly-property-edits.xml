@@ -13,5 +13,11 @@
       <key>autoRefresh</key>
       <value>false</value>
     </edit>
+    <edit>
+      <file>org.apache.karaf.features.cfg</file>
+      <operation>put</operation>
+      <key>featuresRepositories</key>
+      <value>mvn:org.apache.karaf.features/standard/4.4.8/xml/features, mvn:org.apache.karaf.features/framework/4.4.8/xml/features, ${karaf.home.uri}etc/onos-features.xml</value>
+    </edit>
   </edits>
 </property-edits>
