@@ -19,6 +19,7 @@ final class DescribeCommand extends Subcommand {
     @Override
     public void run() {
         Topology topology = read(file);
+        tellAssumptions();
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         ArrayNode switches = json.putArray("switches");
         for (String id : topology.network().switches()) {

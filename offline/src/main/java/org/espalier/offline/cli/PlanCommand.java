@@ -1,0 +1,86 @@
+package org.espalier.offline.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.espalier.offline.draw.TreePicture;
+import org.espalier.offline.plan.PlanJson;
+import org.espalier.offline.plan.PlanText;
+import org.espalier.offline.plan.PlannedTree;
+import org.espalier.offline.topology.SwitchNames;
+import org.espalier.offline.topology.Topology;
+import org.espalier.routing.policy.ChannelOption;
+import org.espalier.routing.policy.ChannelOptions;
+import org.espalier.routing.policy.Refusal;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "plan", sortOptions = false, abbreviateSynopsis = true,
+        modelTransformer = PlanCommand.ChannelFlags.class,
+        description = "Show the tree that the controller would build for one channel.")
+final class PlanCommand extends Subcommand {
+    @Parameters(paramLabel = "TOPOLOGY", description = "A GraphML or GML file.")
+    private Path file;
+
+    @Option(names = "--source", required = true, paramLabel = "SWITCH", description = "The source's switch.")
+    private String source;
+
+    @Option(names = "--receivers", required = true, paramLabel = "SWITCH,...",
+            description = "The receivers' switches, in the order in which they join.")
+    private List<String> receivers;
+
+    @Option(names = "--json", description = "Print JSON.")
+    private boolean json;
+
+    @Option(names = "--svg", paramLabel = "FILE", description = "Also draw the tree there.")
+    private Path picture;
+
+    @Override
+    public void run() {
+        ChannelOptions options = ChannelOptions.DEFAULTS;
+        for (ChannelOption option : ChannelOption.values()) {
+            if (wasGiven(option.flag())) {
+                options = options.with(option, valueOf(option.flag()));
+            }
+        }
+        Topology topology = read(file);
+        SwitchNames names = new SwitchNames(topology);
+        String root = names.find(source);
+        List<String> switches = receivers.stream().flatMap(list -> names.findAll(list).stream()).toList();
+        if (switches.isEmpty()) {
+            throw new Refusal("--receivers names no switch");
+        }
+        PlannedTree planned = PlannedTree.grow(topology.network(), root, switches, options);
+        if (picture != null) {
+            save(picture, TreePicture.draw(topology, planned));
+        }
+        tellAssumptions();
+        if (json) {
+            print(PlanJson.of(planned));
+        } else {
+            PlanText.print(planned, out()::println);
+        }
+    }
+
+    /** Gives the command a flag for every channel option. */
+    static final class ChannelFlags implements IModelTransformer {
+        @Override
+        public CommandSpec transform(CommandSpec command) {
+            for (ChannelOption option : ChannelOption.values()) {
+                Object usual = ChannelOptions.DEFAULTS.value(option);
+                OptionSpec.Builder flag = OptionSpec.builder(option.flag()).type(String.class).paramLabel("VALUE");
+                if (usual instanceof Boolean on) {
+                    usual = on ? "on" : "off";
+                    flag.arity("0..1").fallbackValue("on").paramLabel("on|off");
+                }
+                flag.description("As in mtree-add (default: " + Objects.toString(usual, "none") + ").");
+                command.addOption(flag.build());
+            }
+            return command;
+        }
+    }
+}

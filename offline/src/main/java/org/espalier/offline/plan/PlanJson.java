@@ -1,0 +1,45 @@
+package org.espalier.offline.plan;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.espalier.routing.net.Link;
+import org.espalier.routing.net.Network;
+import org.espalier.routing.net.Route;
+import org.espalier.routing.policy.ChannelOption;
+
+/** A planned tree as {@code plan --json} prints it. */
+public final class PlanJson {
+    private PlanJson() {
+    }
+
+    public static ObjectNode of(PlannedTree planned) {
+        Network network = planned.network();
+        ObjectNode json = JsonNodeFactory.instance.objectNode();
+        json.put("source", network.name(planned.plan().tree().root()));
+        ObjectNode options = json.putObject("options");
+        for (ChannelOption option : ChannelOption.values()) {
+            options.putPOJO(option.key(), planned.plan().options().value(option));
+        }
+        ArrayNode receivers = json.putArray("receivers");
+        for (Outcome outcome : planned.outcomes()) {
+            ObjectNode receiver = receivers.addObject().put("name", network.name(outcome.switchId()));
+            receiver.putPOJO("route", outcome.route().map(route -> names(network, route)).orElse(null))
+                    .put("delayMs", outcome.route().map(route -> route.delay() / 1e6).orElse(null))
+                    .put("lossPercent", outcome.route().map(route -> Math.round(route.loss() * 1e9) / 1e9).orElse(null))
+                    .put("reason", outcome.reason());
+        }
+        ArrayNode links = json.putArray("links");
+        for (Link link : planned.plan().tree().links()) {
+            links.addObject().put("from", network.name(link.from())).put("to", network.name(link.to()))
+                    .put("fromPort", link.src().toString()).put("toPort", link.dst().toString());
+        }
+        return json;
+    }
+
+    private static ArrayNode names(Network network, Route route) {
+        ArrayNode names = JsonNodeFactory.instance.arrayNode();
+        route.switches().forEach(id -> names.add(network.name(id)));
+        return names;
+    }
+}

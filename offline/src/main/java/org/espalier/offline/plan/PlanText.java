@@ -1,0 +1,59 @@
+package org.espalier.offline.plan;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.espalier.routing.net.Link;
+import org.espalier.routing.net.Network;
+import org.espalier.routing.net.Route;
+import org.espalier.routing.policy.Words;
+import org.espalier.routing.tree.Tree;
+
+/** A planned tree, drawn as text with why each receiver is where it is. */
+public final class PlanText {
+    private PlanText() {
+    }
+
+    public static void print(PlannedTree planned, Consumer<String> lines) {
+        Network network = planned.network();
+        Tree tree = planned.plan().tree();
+        Map<String, String> notes = planned.outcomes().stream().filter(outcome -> outcome.route().isPresent())
+                .collect(Collectors.toMap(Outcome::switchId, PlanText::note));
+        Deque<Row> rows = new ArrayDeque<>(List.of(new Row(tree.root(), "", "")));
+        while (!rows.isEmpty()) {
+            Row row = rows.pop();
+            lines.accept(row.lead + network.name(row.switchId) + notes.getOrDefault(row.switchId, ""));
+            List<Link> downlinks = tree.downlinks(row.switchId);
+            for (int i = downlinks.size() - 1; i >= 0; i--) {
+                boolean last = i == downlinks.size() - 1;
+                rows.push(new Row(downlinks.get(i).to(), row.indent + (last ? "└─ " : "├─ "),
+                        row.indent + (last ? "   " : "│  ")));
+            }
+        }
+        lines.accept("");
+        planned.outcomes().stream().filter(outcome -> outcome.route().isEmpty()).forEach(outcome ->
+                lines.accept("Not served: " + network.name(outcome.switchId()) + " (" + outcome.reason() + ")"));
+        lines.accept(summary(planned));
+    }
+
+    /** The plan in one line. */
+    public static String summary(PlannedTree planned) {
+        List<Route> routes = planned.outcomes().stream().flatMap(outcome -> outcome.route().stream()).toList();
+        return "Strategy " + Words.of(planned.plan().options().strategy()) + ": receivers served " + routes.size()
+                + " of " + planned.outcomes().size() + ", links " + planned.plan().tree().links().size()
+                + ", longest delay " + Words.millis(routes.stream().mapToLong(Route::delay).max().orElse(0));
+    }
+
+    private static String note(Outcome outcome) {
+        Route route = outcome.route().orElseThrow();
+        String loss = route.loss() == 0 ? "" : ", " + Words.of(route.loss()) + " % loss";
+        return "  [receiver, " + Words.millis(route.delay()) + loss + ": " + outcome.reason() + "]";
+    }
+
+    /** A switch's line starts with {@code lead}, and the lines below it with {@code indent}. */
+    private record Row(String switchId, String lead, String indent) {
+    }
+}
