@@ -1,0 +1,45 @@
+package org.espalier.routing.layout;
+
+import java.util.List;
+import org.espalier.routing.forwarding.Flow;
+
+/** A layout as it stands in the switches. */
+public final class Installation {
+    public static final Installation NOTHING = new Installation(Layout.EMPTY, 0, 0, List.of());
+
+    private final Layout layout;
+    private final long epoch;
+    private final long revision;
+    private final List<Flow> flows;
+
+    /** One that was stored, of whose flows nothing is known. */
+    public Installation(Layout layout, long epoch, long revision) {
+        this(layout, epoch, revision, List.of());
+    }
+
+    Installation(Layout layout, long epoch, long revision, List<Flow> flows) {
+        this.layout = layout;
+        this.epoch = epoch;
+        this.revision = revision;
+        this.flows = List.copyOf(flows);
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    /** The revision at which all its flows were last replaced together. */
+    public long epoch() {
+        return epoch;
+    }
+
+    /** Counts the channel's updates, and decides the priority of the flows that each adds. */
+    public long revision() {
+        return revision;
+    }
+
+    /** The channel's own flows, without the transit flows of its bypasses. */
+    public List<Flow> flows() {
+        return flows;
+    }
+}

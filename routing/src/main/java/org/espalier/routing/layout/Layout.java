@@ -1,0 +1,73 @@
+package org.espalier.routing.layout;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.espalier.routing.net.Link;
+import org.espalier.routing.net.Port;
+
+/** All that decides a channel's flows and groups: where packets enter, the legs they follow, and where they leave. */
+public final class Layout {
+    /** What a channel has in the switches before it is added and after it is removed. */
+    public static final Layout EMPTY = new Layout(List.of(), List.of(), List.of());
+
+    private final List<Sender> senders;
+    private final List<Leg> trees;
+    private final List<Port> receivers;
+
+    /** Each packet takes one of the {@code trees}, which have the same root, and reaches all the receivers. */
+    public Layout(List<Sender> senders, List<Leg> trees, Collection<Port> receivers) {
+        this.senders = List.copyOf(senders);
+        this.trees = List.copyOf(trees);
+        this.receivers = receivers.stream().sorted().collect(Collectors.toUnmodifiableList());
+    }
+
+    public List<Sender> senders() {
+        return senders;
+    }
+
+    public List<Leg> trees() {
+        return trees;
+    }
+
+    public List<Port> receivers() {
+        return receivers;
+    }
+
+    /** The trees, then the feeds. */
+    public List<Leg> legs() {
+        List<Leg> legs = new ArrayList<>(trees);
+        senders.forEach(sender -> sender.feed().ifPresent(legs::add));
+        return legs;
+    }
+
+    /** The links that carry the stream while nothing has failed. */
+    public Set<Link> links() {
+        Set<Link> links = new LinkedHashSet<>();
+        legs().forEach(leg -> links.addAll(leg.tree().links()));
+        return links;
+    }
+
+    public Set<Bypass> bypasses() {
+        Set<Bypass> bypasses = new HashSet<>();
+        legs().forEach(leg -> leg.tree().links().forEach(link -> bypasses.addAll(leg.guard(link).bypasses())));
+        return bypasses;
+    }
+
+    /** The links whose failure calls for another layout: those of its legs and of their bypasses. */
+    public Set<Link> linksReliedOn() {
+        Set<Link> links = links();
+        bypasses().forEach(bypass -> links.addAll(bypass.route().links()));
+        return links;
+    }
+
+    /** This layout's counterpart of a sender in another. */
+    Optional<Sender> sender(Sender counterpart) {
+        return senders.stream().filter(sender -> sender.address().equals(counterpart.address())).findFirst();
+    }
+}

@@ -1,0 +1,115 @@
+package org.espalier.routing.layout;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.espalier.routing.net.Link;
+import org.espalier.routing.net.Network;
+import org.espalier.routing.net.Route;
+import org.espalier.routing.net.ShortestPaths;
+import org.espalier.routing.policy.Metric;
+import org.espalier.routing.policy.Protection;
+
+/**
+ * Gives each link of a layout its bypasses.
+ *
+ * <p>A switch cannot tell a dead neighbour from a dead link. Under node protection it therefore sends one copy round
+ * the link to the neighbour, and one round the neighbour to each of the neighbour's children; and the neighbour, if it
+ * lives, passes its copy only to those who did not get one of their own.
+ *
+ * <p>A bypass is kept for as long as it works, so none that carries traffic is ever replaced.
+ */
+public final class Protector {
+    private final Network network;
+    private final Predicate<Link> hasRoom;
+    private final BypassPool pool;
+    private final Map<Link, List<Bypass>> inUse = new HashMap<>();
+
+    /** {@code before} is the channel's last layout, whose bypasses are preferred. */
+    public Protector(Network network, Predicate<Link> hasRoom, BypassPool pool, Layout before) {
+        this.network = network;
+        this.hasRoom = hasRoom;
+        this.pool = pool;
+        before.bypasses().forEach(bypass -> inUse.computeIfAbsent(bypass.guarded(), link -> new ArrayList<>())
+                .add(bypass));
+    }
+
+    public Layout protect(Layout layout, Protection protection) {
+        if (protection == Protection.NONE) {
+            return layout;
+        }
+        return new Layout(
+                layout.senders().stream()
+                        .map(sender -> sender.fedBy(sender.feed().map(feed -> protect(feed, protection)).orElse(null)))
+                        .collect(Collectors.toList()),
+                layout.trees().stream().map(leg -> protect(leg, protection)).collect(Collectors.toList()),
+                layout.receivers());
+    }
+
+    private Leg protect(Leg leg, Protection protection) {
+        Map<Link, GuardDraft> drafts = new HashMap<>();
+        List<Link> links = leg.tree().links();
+        // Links first: when tags are short, they are worth more there.
+        for (Link link : links) {
+            drafts.put(link, new GuardDraft(link));
+            drafts.get(link).reach(link.to());
+        }
+        if (protection == Protection.NODE) {
+            links.forEach(link -> leg.tree().downlinks(link.to()).forEach(next -> drafts.get(link).reach(next.to())));
+        }
+        Map<Link, Guard> guards = new HashMap<>();
+        drafts.forEach((link, draft) -> guards.put(link, draft.toGuard()));
+        return new Leg(leg.tree(), leg.weight(), guards);
+    }
+
+    private final class GuardDraft {
+        private final Link link;
+        private final List<Bypass> bypasses = new ArrayList<>();
+        private final Set<String> shortfalls = new LinkedHashSet<>();
+
+        GuardDraft(Link link) {
+            this.link = link;
+        }
+
+        void reach(String target) {
+            Optional<Bypass> bypass = over(hasRoom, target).or(() -> over(any -> true, target));
+            if (bypass.isPresent()) {
+                bypasses.add(bypass.get());
+                if (!bypass.get().route().links().stream().allMatch(hasRoom)) {
+                    shortfalls.add("its bypass has no room");
+                }
+            } else if (route(any -> true, target).isPresent()) {
+                shortfalls.add("no tag is free");
+            } else {
+                shortfalls.add("no way round "
+                        + (target.equals(link.to()) ? "the link" : "switch " + network.name(link.to())));
+            }
+        }
+
+        Guard toGuard() {
+            return new Guard(bypasses, shortfalls.isEmpty() ? null : String.join("; ", shortfalls));
+        }
+
+        /** A bypass over usable links: one that exists, or else a new one. */
+        private Optional<Bypass> over(Predicate<Link> usable, String target) {
+            return Stream.concat(inUse.getOrDefault(link, List.of()).stream(), pool.around(link).stream())
+                    .filter(bypass -> bypass.route().end().equals(target) && network.has(bypass.route())
+                            && bypass.route().links().stream().allMatch(usable))
+                    .filter(pool::hold).findFirst()
+                    .or(() -> route(usable, target).flatMap(route -> pool.create(link, route)));
+        }
+
+        private Optional<Route> route(Predicate<Link> usable, String target) {
+            Predicate<Link> survives = target.equals(link.to()) ? each -> !each.sameCable(link)
+                    : each -> !each.touches(link.to());
+            return ShortestPaths.from(network, link.from(), Metric.DELAY, survives.and(usable)).route(target);
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package org.espalier.routing.layout;
+
+import java.util.Optional;
+import java.util.Set;
+import org.espalier.routing.net.Port;
+
+/** A port where a channel's packets enter the network. */
+public final class Sender {
+    private final String address;
+    private final Port port;
+    private final Set<Port> filteredBy;
+    private final Leg feed;
+
+    /**
+     * One sender of a shared tree.
+     *
+     * @param filteredBy the receivers that do not want this sender's packets
+     * @param feed       the path from its switch to the core; null if it is on the core or cut off from it
+     */
+    public Sender(String address, Port port, Set<Port> filteredBy, Leg feed) {
+        this.address = address;
+        this.port = port;
+        this.filteredBy = Set.copyOf(filteredBy);
+        this.feed = feed;
+    }
+
+    /** The one source of a channel, on the root of its tree. */
+    public static Sender at(Port ingress) {
+        return new Sender(null, ingress, Set.of(), null);
+    }
+
+    /** Empty for a channel's one source, whose address goes without saying. */
+    public Optional<String> address() {
+        return Optional.ofNullable(address);
+    }
+
+    public Port port() {
+        return port;
+    }
+
+    public Set<Port> filteredBy() {
+        return filteredBy;
+    }
+
+    public Optional<Leg> feed() {
+        return Optional.ofNullable(feed);
+    }
+
+    /** Nothing is ever sent back to where it came from. */
+    public boolean reaches(Port receiver) {
+        return !receiver.equals(port) && !filteredBy.contains(receiver);
+    }
+
+    Sender fedBy(Leg leg) {
+        return new Sender(address, port, filteredBy, leg);
+    }
+}

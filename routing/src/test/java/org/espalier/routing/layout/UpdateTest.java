@@ -1,0 +1,66 @@
+package org.espalier.routing.layout;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.espalier.routing.Networks.cut;
+import static org.espalier.routing.Networks.host;
+import static org.espalier.routing.Plans.grown;
+
+import java.util.List;
+import org.espalier.routing.Networks;
+import org.espalier.routing.forwarding.Flow;
+import org.espalier.routing.net.Network;
+import org.espalier.routing.plan.Plan;
+import org.espalier.routing.plan.Planner;
+import org.espalier.routing.policy.Protection;
+import org.junit.jupiter.api.Test;
+
+class UpdateTest {
+    private final Network ring = Networks.of("S-A A-B B-C:2 C-D D-S");
+    private final Switches switches = new Switches(100);
+
+    @Test
+    void aJoinTouchesOnlyItsBranchAndWhereItMerges() {
+        install(ring, grown(ring, "", "S", "A", "C"), Protection.LINK);
+        Update join = install(ring, grown(ring, "", "S", "A", "C", "B"), Protection.LINK);
+        assertThat(join.prepared()).extracting(Flow::switchId).containsOnly("B");
+        assertThat(join.activating()).extracting(Flow::switchId).containsOnly("A");
+        assertThat(join.draining()).isEmpty();
+    }
+
+    @Test
+    void aDarkBranchIsRepairedInPlace() {
+        Plan plan = grown(ring, "", "S", "B", "D");
+        long epoch = install(ring, plan, Protection.NONE).result().epoch();
+        assertThat(install(cut(ring, "A", "B"), plan, Protection.NONE).result().epoch()).isEqualTo(epoch);
+    }
+
+    @Test
+    void aBranchOnItsBypassMovesByEpoch() {
+        Plan plan = grown(ring, "", "S", "B", "D");
+        install(ring, plan, Protection.LINK);
+        Update repair = install(cut(ring, "A", "B"), plan, Protection.LINK);
+        assertThat(repair.activating()).singleElement().matches(flow -> flow.match().isIngress());
+        assertThat(repair.draining()).isNotEmpty();
+    }
+
+    @Test
+    void theSameLayoutAgainChangesNothing() {
+        Plan plan = grown(ring, "", "S", "B", "C");
+        install(ring, plan, Protection.NODE);
+        assertThat(install(ring, plan, Protection.NODE).changesNothing()).isTrue();
+    }
+
+    @Test
+    void reclaimingAddsTheSameFlowsAboveTheOldOnes() {
+        Installation before = install(ring, grown(ring, "", "S", "B"), Protection.LINK).result();
+        Installation after = Update.reclaiming(before, before.revision() + 1).result();
+        assertThat(after.flows()).zipSatisfy(before.flows(), (again, old) ->
+                assertThat(again).isEqualTo(new Flow(old.match(), old.priority() + 1, old.actions())));
+    }
+
+    private Update install(Network network, Plan plan, Protection protection) {
+        Planner planner = new Planner(network);
+        return switches.install(network, Layouts.of(planner, planner.adapt(plan), List.of(Sender.at(host("S")))),
+                protection);
+    }
+}
