@@ -1,0 +1,184 @@
+"""A topology brought to life in Mininet, and the ways to break it."""
+
+import itertools
+from typing import Iterable, Optional, Union
+
+from mininet.net import Mininet
+from mininet.node import OVSSwitch, RemoteController
+
+from . import netcfg
+from .controller import Controller
+from .host import Host
+from .openvswitch import ofctl
+from .system import LabError, run, wait_for
+from .topology import Link, Port, Topology
+
+LinkName = Union[str, Link]
+
+# Or Mininet would rewrite the whole machine's sysctls.
+Mininet.inited = True
+
+
+class Network:
+    """Switches, links and hosts go by the topology's names. A link is "A-B" or one of its ports, "A/2"."""
+
+    _serials = itertools.count()
+
+    def __init__(self, controller: Controller, topology: Topology) -> None:
+        self.controller = controller
+        self.topology = topology
+        self.hosts: dict[str, Host] = {}
+        self.mininet = Mininet(controller=None, autoSetMacs=True)
+        self._numbers = {switch.name: switch.number for switch in topology.switches}
+        # Each network has datapath ids of its own, so that the controller confuses none with an earlier one.
+        self._first_dpid = next(Network._serials) << 16
+        self._cut: set[Link] = set()
+        self._dead: set[str] = set()
+
+    def start(self, bfd_ms: Optional[int] = None, shape: bool = False) -> "Network":
+        """Returns when the application sees every link."""
+        netcfg.load(self.controller, self.topology, self.device_id)
+        self._build()
+        # ONOS probes a port as it comes up, and then only every three seconds. So the links come up last.
+        self._set_links(self.topology.links, "down")
+        self.mininet.start()
+        for host in self.hosts.values():
+            host.configure()
+        for name in self._numbers:
+            self._await_switch(name)
+        self._set_links(self.topology.links, "up")
+        if shape:
+            self._shape()
+        if bfd_ms is not None:
+            self._start_bfd(bfd_ms)
+        self.await_links()
+        return self
+
+    def stop(self) -> None:
+        self.mininet.stop()
+        ours = {self.device_id(name) for name in self._numbers}
+        wait_for("the switches to disconnect", lambda: not ours & self._available_devices())
+        netcfg.unload(self.controller, self.topology, self.device_id)
+
+    def device_id(self, switch: str) -> str:
+        return f"of:{self._first_dpid + self._number(switch):016x}"
+
+    def port_id(self, port: Port) -> str:
+        return f"{self.device_id(port.switch)}/{port.number}"
+
+    def bridge(self, switch: str) -> str:
+        return f"s{self._number(switch)}"
+
+    def interface(self, port: Port) -> str:
+        return f"{self.bridge(port.switch)}-eth{port.number}"
+
+    def host(self, name: str) -> Host:
+        if name not in self.hosts:
+            raise LabError(f"there is no host {name}")
+        return self.hosts[name]
+
+    def link(self, name: LinkName) -> Link:
+        if isinstance(name, Link):
+            return name
+        found = [link for link in self.topology.links
+                 if name in (str(link), f"{link.b.switch}-{link.a.switch}", str(link.a), str(link.b))]
+        if not found:
+            raise LabError(f"there is no link {name}")
+        if len(found) > 1:
+            raise LabError(f"{name} is ambiguous; say {' or '.join(str(link.a) for link in found)}")
+        return found[0]
+
+    def live_links(self) -> set[Link]:
+        return set(self.topology.links).difference(self._cut, *map(self._links_of, self._dead))
+
+    def flows(self, switch: str) -> list[str]:
+        return ofctl("dump-flows", self.bridge(switch))
+
+    def groups(self, switch: str) -> list[str]:
+        return ofctl("dump-groups", self.bridge(switch))
+
+    def cut(self, name: LinkName) -> None:
+        self._cut.add(self.link(name))
+        self._set_links([self.link(name)], "down")
+
+    def restore(self, name: LinkName) -> None:
+        self._cut.discard(self.link(name))
+        self._set_links({self.link(name)} & self.live_links(), "up")
+
+    def silence(self, name: LinkName) -> None:
+        """Makes the link drop everything while its carrier stays up."""
+        for end in self._ends([self.link(name)]):
+            run("tc", "qdisc", "replace", "dev", end, "root", "pfifo", "limit", 0)
+
+    def unsilence(self, name: LinkName) -> None:
+        for end in self._ends([self.link(name)]):
+            run("tc", "qdisc", "delete", "dev", end, "root")
+
+    def kill(self, switch: str) -> None:
+        """Takes a switch's power away: its links go down, and it forgets its tables and the controller."""
+        bridge = self.bridge(switch)
+        self._dead.add(switch)
+        self._set_links(self._links_of(switch), "down")
+        run("ovs-vsctl", "--if-exists", "del-br", bridge)
+
+    def revive(self, switch: str) -> None:
+        node = self.mininet[self.bridge(switch)]
+        node.start(self.mininet.controllers)
+        self._dead.discard(switch)
+        self._await_switch(switch)
+        self._set_links(self._links_of(switch) & self.live_links(), "up")
+
+    def await_links(self) -> None:
+        """Waits until the application sees just the links that are up, and holds none of them down."""
+        def seen() -> set[tuple[str, bool]]:
+            return {(link["src"], link["heldDown"]) for link in self.controller.json("mtree-links")["links"]}
+
+        expected = {(self.port_id(end), False) for link in self.live_links() for end in (link.a, link.b)}
+        wait_for("the controller to see the links", lambda: seen() == expected, seconds=90, every=0.05)
+
+    def _build(self) -> None:
+        self.mininet.addController("c0", controller=RemoteController, ip="127.0.0.1", port=6653)
+        for name in self._numbers:
+            self.mininet.addSwitch(self.bridge(name), cls=OVSSwitch, dpid=self.device_id(name).removeprefix("of:"),
+                                   datapath="user", protocols="OpenFlow13", batch=True)
+        for number, (name, port) in enumerate(self.topology.hosts.items(), 1):
+            self.hosts[name] = host = Host(self.mininet.addHost(f"h{number}"), number, port)
+            self.mininet.addLink(host.node, self.bridge(port.switch), 0, port.number)
+        for link in self.topology.links:
+            self.mininet.addLink(self.bridge(link.a.switch), self.bridge(link.b.switch), link.a.number, link.b.number)
+
+    def _await_switch(self, switch: str) -> None:
+        wait_for(f"switch {switch} to connect", lambda: any("0x88cc" in flow for flow in self.flows(switch)))
+
+    def _shape(self) -> None:
+        # All ports share one send buffer, so a long queue on one link would drop packets on the others.
+        run("tc", "-batch", "-", stdin="".join(
+            f"qdisc add dev {end} root handle 5: htb default 1\n"
+            f"class add dev {end} parent 5: classid 5:1 htb rate {link.bandwidth_mbps}mbit burst 15k\n"
+            f"qdisc add dev {end} parent 5:1 pfifo limit 10\n"
+            for link in self.topology.links if link.bandwidth_mbps is not None for end in self._ends([link])))
+
+    def _start_bfd(self, interval_ms: int) -> None:
+        ends = self._ends(self.topology.links)
+        settings = ("bfd:enable=true", f"bfd:min_tx={interval_ms}", f"bfd:min_rx={interval_ms}")
+        run("ovs-vsctl", *(word for end in ends for word in ("--", "set", "interface", end, *settings)))
+        # A session starts at one message a second, and speeds up once both ends have agreed to.
+        wait_for("BFD to reach its interval", lambda: len(ends) == run("ovs-appctl", "bfd/show").count(
+            f"Remote Minimum TX Interval: {interval_ms}ms"), every=0.1)
+
+    def _available_devices(self) -> set[str]:
+        return {device["id"] for device in self.controller.json("devices") if device["available"]}
+
+    def _number(self, switch: str) -> int:
+        if switch not in self._numbers:
+            raise LabError(f"there is no switch {switch}")
+        return self._numbers[switch]
+
+    def _links_of(self, switch: str) -> set[Link]:
+        return {link for link in self.topology.links if switch in (link.a.switch, link.b.switch)}
+
+    def _ends(self, links: Iterable[Link]) -> list[str]:
+        return [self.interface(end) for link in links for end in (link.a, link.b)]
+
+    def _set_links(self, links: Iterable[Link], state: str) -> None:
+        run("ip", "-batch", "-", stdin="".join(f"link set {end} {state}\n" for end in self._ends(links)))

@@ -1,0 +1,29 @@
+"""An Open vSwitch of our own, in user space, and its tables."""
+
+import os
+from pathlib import Path
+
+from .system import LabError, home, is_isolated, run
+
+
+def start() -> None:
+    if not is_isolated():
+        raise LabError("start this through ./espalier, which gives it namespaces of its own")
+    folder = home() / "ovs"
+    folder.mkdir()
+    for variable in ("OVS_RUNDIR", "OVS_DBDIR", "OVS_LOGDIR"):
+        os.environ[variable] = str(folder)
+    # Or the switches' own interfaces would send router solicitations into the network.
+    Path("/proc/sys/net/ipv6/conf/default/disable_ipv6").write_text("1")
+    daemon = ("--detach", "--pidfile", "--log-file", "-vconsole:off")
+    run("ovsdb-tool", "create", folder / "conf.db")
+    run("ovsdb-server", folder / "conf.db", f"--remote=punix:{folder}/db.sock", *daemon)
+    run("ovs-vsctl", "--no-wait", "init")
+    # A real switch does not share its processor with the controller.
+    run("nice", "-n", "-10", "ovs-vswitchd", *daemon)
+
+
+def ofctl(command: str, bridge: str, *arguments: object, stdin: str = "") -> list[str]:
+    """Runs ovs-ofctl on a bridge and returns the entries that it printed."""
+    output = run("ovs-ofctl", "-O", "OpenFlow13", "--no-names", command, bridge, *arguments, stdin=stdin)
+    return [line.strip() for line in output.splitlines() if not line.startswith("OFPST_")]

@@ -1,0 +1,68 @@
+"""One controller serves the whole session. Networks and streams come and go under it."""
+
+import os
+
+import pytest
+
+from espalier_lab import openvswitch
+from espalier_lab.channel import Channel
+from espalier_lab.controller import Controller
+from espalier_lab.network import Network
+from espalier_lab.stream import Stream
+from espalier_lab.system import is_isolated
+from espalier_lab.topology import Topology
+
+
+@pytest.fixture(scope="session")
+def controller():
+    if not is_isolated():
+        give_up = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
+        give_up("Mininet tests need namespaces of their own: run them as root, through ./espalier test")
+    openvswitch.start()
+    controller = Controller()
+    controller.start()
+    return controller
+
+
+@pytest.fixture
+def lab(controller):
+    """Starts the test's network, from a Topology or from the text that Topology.of reads."""
+    networks = []
+
+    def start(topology, **options):
+        networks.append(Network(controller, Topology.of(topology) if isinstance(topology, str) else topology))
+        return networks[-1].start(**options)
+
+    yield start
+    try:
+        for channel in controller.json("mtree-list")["channels"]:
+            controller.cli("mtree-remove", channel["source"], channel["group"])
+    finally:
+        for network in networks:
+            network.stop()
+
+
+@pytest.fixture
+def send(lab):
+    """Starts a stream of 1,000 packets a second."""
+    streams = []
+
+    def start(network, sender, group="232.1.1.1", **options):
+        streams.append(Stream(network.hosts, sender, group, **options))
+        return streams[-1]
+
+    yield start
+    for stream in streams:
+        stream.close()
+
+
+@pytest.fixture
+def broadcast(send):
+    """Adds a channel with these receivers and options, and starts its stream. Returns both."""
+    def start(network, sender, receivers, *options, group="232.1.1.1", **stream_options):
+        channel = Channel(network, sender, group, *options)
+        channel.join(*receivers)
+        channel.await_settled()
+        return channel, send(network, sender, group, **stream_options)
+
+    return start

@@ -1,0 +1,37 @@
+"""The demo and the lab's prompt do what they say.
+
+    A --- B --- C
+    |           |
+    F --- E --- D
+"""
+
+import os
+import re
+
+from espalier_lab import demo
+from espalier_lab.prompt import Prompt
+
+RING = "A-B B-C C-D D-E E-F F-A:2"
+
+
+def test_the_demo_loses_packets_only_at_its_cuts(lab, capsys):
+    demo.run(lab(RING))
+
+    rows = re.findall(r"^(\S.*?) +(\d+) +(\d+) +(\d+) +(\d+)$", capsys.readouterr().out, re.MULTILINE)
+    assert [title.split()[0] for title, *_ in rows].count("Cut") == 2
+    assert [title for title, _, lost, *_ in rows if lost != "0" and not title.startswith("Cut")] == []
+    assert {(duplicated, leaked) for *_, duplicated, leaked in rows} == {("0", "0")}
+
+
+def test_the_prompt_sends_watches_and_refuses(lab, capsys, tmp_path):
+    script = tmp_path / "commands"
+    script.write_text("mtree-add 10.0.0.1 232.1.1.1 A/1\nmtree-join 10.0.0.1 232.1.1.1 C/1\n"
+                      "send A 232.1.1.1\nwatch 232.1.1.1\nstop 232.1.1.1\ncut A-D\nsend A 10.0.0.2\n")
+
+    with open(os.devnull) as keyboard:
+        Prompt(lab(RING), stdin=keyboard, script=str(script))
+
+    output, errors = capsys.readouterr()
+    sent = re.search(r"(\d+) packets sent", output)[1]
+    assert re.findall(r"^(\w) +(\d+) +(\d+) +(\d+)$", output, re.MULTILINE) == [("C", sent, "0", "0")]
+    assert errors.splitlines() == ["there is no link A-D", "10.0.0.2 is not a multicast address"]
