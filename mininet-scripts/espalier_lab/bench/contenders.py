@@ -87,7 +87,7 @@ class Intents(Contender):
                                     "--ipSrc", f"{self.source}/32", "--ipDst", f"{GROUP}/32", *ports)
 
     def _states(self) -> list[str]:
-        return [intent["state"] for intent in self.network.controller.rest("GET", "intents")["intents"]]
+        return [intent.get("state") for intent in self.network.controller.rest("GET", "intents")["intents"]]
 
 
 class HandWritten(Contender):
