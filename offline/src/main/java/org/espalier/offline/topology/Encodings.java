@@ -6,8 +6,9 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -32,19 +33,26 @@ final class Encodings {
 
     /** Both formats begin with an ASCII character, unless with a byte-order mark. */
     private static boolean startsLike(byte[] bytes, Charset charset) {
-        String start = new String(bytes, 0, Math.min(bytes.length, 4), charset);
+        String start = new String(bytes, 0, Math.min(bytes.length, 8), charset);
         return !start.isEmpty() && (start.charAt(0) == '\uFEFF' || start.charAt(0) < 0x80);
     }
 
     private static String decodeNarrow(byte[] bytes, List<String> notes) {
-        try {
-            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException notUtf8) {
-            return new String(bytes, declared(bytes).orElseGet(() -> {
-                notes.add("read as Latin-1, as it is not UTF-8");
-                return LATIN;
-            }));
+        ByteBuffer input = ByteBuffer.wrap(bytes);
+        CharBuffer text = CharBuffer.allocate(bytes.length);
+        CharsetDecoder utf8 = UTF_8.newDecoder();
+        if (utf8.decode(input, text, true).isError()) {
+            Optional<Charset> declared = declared(bytes);
+            if (declared.isPresent()) {
+                return new String(bytes, declared.get());
+            }
+            // Byte by byte, so that one pasted accent does not garble those that are UTF-8.
+            do {
+                text.put(new String(new byte[] {input.get()}, LATIN));
+            } while (utf8.decode(input, text, true).isError());
+            notes.add("what is not UTF-8 read as Latin-1");
         }
+        return text.flip().toString();
     }
 
     private static Optional<Charset> declared(byte[] bytes) {
