@@ -11,10 +11,10 @@ import org.espalier.offline.study.ScoutNetworks.Protocol;
 import org.espalier.offline.study.report.Table;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.policy.Metric;
+import org.espalier.routing.policy.ScoutForm;
+import org.espalier.routing.policy.ScoutSettings;
 import org.espalier.routing.policy.Words;
-import org.espalier.routing.scout.ScoutForm;
 import org.espalier.routing.scout.ScoutPaths;
-import org.espalier.routing.scout.ScoutSettings;
 
 /** What Scout sends in a quiet network, and how many paths that buys. */
 final class ScoutCostExperiment {

@@ -16,8 +16,8 @@ import org.espalier.offline.topology.Edge;
 import org.espalier.offline.topology.Node;
 import org.espalier.offline.topology.Topology;
 import org.espalier.routing.net.Network;
-import org.espalier.routing.scout.ScoutForm;
-import org.espalier.routing.scout.ScoutSettings;
+import org.espalier.routing.policy.ScoutForm;
+import org.espalier.routing.policy.ScoutSettings;
 
 /** The setting of Chen, Druschel and Subramanian's section 4.2: its networks, its links and its four protocols. */
 final class ScoutNetworks {

@@ -3,6 +3,8 @@ package org.espalier.routing.scout;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.espalier.routing.policy.ScoutForm;
+import org.espalier.routing.policy.ScoutSettings;
 
 /** The Scouts that one router has accepted in one broadcast interval, and the paths that it keeps of them. */
 final class PathTable {

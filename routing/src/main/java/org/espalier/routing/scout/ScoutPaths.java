@@ -8,6 +8,8 @@ import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Route;
 import org.espalier.routing.policy.Metric;
+import org.espalier.routing.policy.ScoutForm;
+import org.espalier.routing.policy.ScoutSettings;
 import org.espalier.routing.protocol.Timeline;
 
 /**

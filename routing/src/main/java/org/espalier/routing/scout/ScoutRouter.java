@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToLongFunction;
 import org.espalier.routing.net.Link;
+import org.espalier.routing.policy.ScoutForm;
+import org.espalier.routing.policy.ScoutSettings;
 
 /**
  * What one router does with one destination's Scouts: figures 3 and 6 and section 3.3 of Chen, Druschel and

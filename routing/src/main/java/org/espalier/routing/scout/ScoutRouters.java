@@ -9,6 +9,7 @@ import java.util.function.ToLongFunction;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Route;
+import org.espalier.routing.policy.ScoutSettings;
 
 /** Every router's Scout state for one destination. Whoever delivers the Scouts decides their order and their losses. */
 public final class ScoutRouters {

@@ -10,10 +10,10 @@ import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Route;
 import org.espalier.routing.net.ShortestPaths;
 import org.espalier.routing.policy.Metric;
+import org.espalier.routing.policy.ScoutForm;
+import org.espalier.routing.policy.ScoutSettings;
 import org.espalier.routing.policy.Search;
-import org.espalier.routing.scout.ScoutForm;
 import org.espalier.routing.scout.ScoutPaths;
-import org.espalier.routing.scout.ScoutSettings;
 
 /** Finds a receiver another route, by whichever {@link Search} was asked for. */
 public final class RouteSearch {

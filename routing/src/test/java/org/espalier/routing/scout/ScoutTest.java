@@ -15,6 +15,8 @@ import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Route;
 import org.espalier.routing.policy.Metric;
 import org.espalier.routing.policy.Refusal;
+import org.espalier.routing.policy.ScoutForm;
+import org.espalier.routing.policy.ScoutSettings;
 import org.espalier.routing.search.Sketch;
 import org.junit.jupiter.api.Test;
 

@@ -7,11 +7,11 @@ import java.util.Optional;
 import org.espalier.offline.sim.Simulator;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
+import org.espalier.routing.policy.ScoutForm;
+import org.espalier.routing.policy.ScoutSettings;
 import org.espalier.routing.scout.PathId;
 import org.espalier.routing.scout.Scout;
-import org.espalier.routing.scout.ScoutForm;
 import org.espalier.routing.scout.ScoutRouters;
-import org.espalier.routing.scout.ScoutSettings;
 
 /** Scout as a routing protocol: every destination floods at the start of every broadcast interval. */
 public final class ScoutRouting implements RoutingProtocol {

@@ -14,8 +14,8 @@ import org.espalier.offline.sim.Simulator;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.policy.Metric;
-import org.espalier.routing.scout.ScoutForm;
-import org.espalier.routing.scout.ScoutSettings;
+import org.espalier.routing.policy.ScoutForm;
+import org.espalier.routing.policy.ScoutSettings;
 
 class RoutingProtocolsTest {
     private static final long SETTLING = 32 * SECOND;

@@ -1,4 +1,4 @@
-package org.espalier.routing.scout;
+package org.espalier.routing.policy;
 
 /** Which paths Scout looks for. */
 public enum ScoutForm {

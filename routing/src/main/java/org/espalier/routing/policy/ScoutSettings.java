@@ -1,6 +1,4 @@
-package org.espalier.routing.scout;
-
-import org.espalier.routing.policy.Refusal;
+package org.espalier.routing.policy;
 
 /** A form of Scout, with its two thresholds. */
 public final class ScoutSettings {
