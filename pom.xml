@@ -13,6 +13,9 @@
   <modules>
     <module>routing</module>
     <module>offline</module>
+    <module>app</module>
+    <module>cli-commands</module>
+    <module>oar</module>
     <module>controller</module>
   </modules>
 

@@ -22,6 +22,10 @@ public final class Priorities {
         return TRANSIT + 1 + (int) (revision % REVISIONS) + (match.sender().isPresent() ? ONE_SENDER : 0);
     }
 
+    public static boolean includes(int priority) {
+        return priority >= TRANSIT && priority <= TRANSIT + REVISIONS + ONE_SENDER;
+    }
+
     /** Whether the later revision's priorities are above the earlier one's, and have not started again. */
     public static boolean rise(long earlier, long later) {
         return earlier / REVISIONS == later / REVISIONS;

@@ -28,7 +28,7 @@ final class InPlaceEdit {
             }
         }
         for (Sender sender : before.senders()) {
-            Optional<Leg> next = after.sender(sender).flatMap(Sender::feed);
+            Optional<Leg> next = after.sender(sender.address()).flatMap(Sender::feed);
             if (sender.feed().isPresent() && next.isPresent() && !isSafe(sender.feed().get(), next.get(), network)) {
                 return false;
             }

@@ -53,6 +53,10 @@ public final class Layout {
         return links;
     }
 
+    public boolean carries(Link link) {
+        return legs().stream().anyMatch(leg -> leg.tree().contains(link));
+    }
+
     public Set<Bypass> bypasses() {
         Set<Bypass> bypasses = new HashSet<>();
         legs().forEach(leg -> leg.tree().links().forEach(link -> bypasses.addAll(leg.guard(link).bypasses())));
@@ -66,8 +70,8 @@ public final class Layout {
         return links;
     }
 
-    /** This layout's counterpart of a sender in another. */
-    Optional<Sender> sender(Sender counterpart) {
-        return senders.stream().filter(sender -> sender.address().equals(counterpart.address())).findFirst();
+    /** The sender with this {@link Sender#address()}. */
+    public Optional<Sender> sender(Optional<String> address) {
+        return senders.stream().filter(sender -> sender.address().equals(address)).findFirst();
     }
 }

@@ -2,25 +2,61 @@ package org.espalier.routing.layout;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.espalier.routing.net.Port;
+import org.espalier.routing.net.Route;
 import org.espalier.routing.plan.Plan;
 import org.espalier.routing.plan.Planner;
 import org.espalier.routing.plan.Receiver;
+import org.espalier.routing.policy.Metric;
+import org.espalier.routing.policy.ScoutForm;
+import org.espalier.routing.policy.ScoutSettings;
+import org.espalier.routing.scout.ScoutPaths;
 
 /** From a plan to its layout, not yet protected. */
 public final class Layouts {
+    private static final int MOST_PATHS = 4;
+    private static final int TOP_WEIGHT = 100;
+    private static final List<ScoutSettings> SPREADS = List.of(
+            new ScoutSettings(ScoutForm.NODE_DISJOINT, MOST_PATHS, Double.POSITIVE_INFINITY),
+            new ScoutSettings(ScoutForm.MULTIPATH, MOST_PATHS, Double.POSITIVE_INFINITY));
+
     private Layouts() {
     }
 
     public static Layout of(Planner planner, Plan plan, List<Sender> senders) {
         List<Port> receivers = plan.receivers().stream().map(Receiver::port)
                 .filter(port -> plan.tree().contains(port.switchId()) && planner.network().has(port.switchId()))
+                // A port that joined before a link was discovered on it would feed the stream back into the network.
+                .filter(port -> planner.network().linkFrom(port).isEmpty())
                 .collect(Collectors.toList());
         return new Layout(
                 senders.stream().filter(sender -> planner.network().has(sender.port().switchId()))
                         .collect(Collectors.toList()),
-                List.of(Leg.of(plan.tree())), receivers);
+                trees(planner, plan), receivers);
+    }
+
+    private static List<Leg> trees(Planner planner, Plan plan) {
+        List<Leg> paths = !plan.options().multipath() ? List.of() : plan.receivers().stream()
+                .filter(receiver -> receiver.pinnedRoute().isEmpty())
+                .flatMap(receiver -> paths(planner, plan, receiver.switchId()).stream()).collect(Collectors.toList());
+        return paths.size() > 1 ? paths : List.of(Leg.of(plan.tree()));
+    }
+
+    /** Scout's paths, disjoint if there are such, each weighted by the inverse of its cost. */
+    private static List<Leg> paths(Planner planner, Plan plan, String end) {
+        Metric metric = plan.options().metric();
+        List<Route> routes = List.of();
+        for (int i = 0; i < SPREADS.size() && routes.size() < 2; i++) {
+            routes = ScoutPaths.between(planner.roomFor(plan), plan.tree().root(), end, metric, SPREADS.get(i)).stream()
+                    .filter(route -> route.meets(plan.options().limits())).collect(Collectors.toList());
+        }
+        ToDoubleFunction<Route> cost = route -> Math.max(1, ScoutPaths.cost(route, metric));
+        double least = routes.stream().mapToDouble(cost).min().orElse(1);
+        return routes.stream().map(route -> Leg.of(route,
+                (int) Math.max(1, Math.round(TOP_WEIGHT * least / cost.applyAsDouble(route)))))
+                .collect(Collectors.toList());
     }
 
     /** A sender of a shared tree, fed to the core by its best path; or dropped where it enters, if nobody listens. */

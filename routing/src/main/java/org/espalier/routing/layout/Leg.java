@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Route;
+import org.espalier.routing.policy.Protection;
 import org.espalier.routing.tree.Tree;
 import org.espalier.routing.tree.TreeDraft;
 
@@ -45,6 +46,16 @@ public final class Leg {
 
     public Guard guard(Link link) {
         return guards.getOrDefault(link, Guard.NONE);
+    }
+
+    /** How much of the protection that was asked for a link really has. */
+    public Protection protection(Link link, Protection asked) {
+        Guard guard = guard(link);
+        if (guard.bypassTo(link.to()).isEmpty()) {
+            return Protection.NONE;
+        }
+        return tree.downlinks(link.to()).stream().allMatch(next -> guard.bypassTo(next.to()).isPresent())
+                && asked == Protection.NODE ? Protection.NODE : Protection.LINK;
     }
 
     /** The bypass that reaches a switch from its grandparent, should its parent die. */

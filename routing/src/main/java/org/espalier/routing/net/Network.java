@@ -113,6 +113,19 @@ public final class Network {
         return Optional.ofNullable(domains.get(switchId));
     }
 
+    /** Whether another snapshot has the same switches, names, domains, links and link qualities. */
+    public boolean isSameAs(Network other) {
+        return switches.equals(other.switches) && names.equals(other.names) && domains.equals(other.domains)
+                && links.size() == other.links.size() && isPartOf(other);
+    }
+
+    /** Whether another snapshot has all these links, with the same qualities. */
+    public boolean isPartOf(Network other) {
+        return links.stream().allMatch(link -> other.linkFrom(link.src()).filter(same -> same.equals(link)
+                && same.delay() == link.delay() && same.bandwidth() == link.bandwidth() && same.loss() == link.loss())
+                .isPresent());
+    }
+
     /** The same switches with only some of the links. */
     public Network retaining(Predicate<Link> keep) {
         List<Link> kept = links.stream().filter(keep).collect(Collectors.toUnmodifiableList());

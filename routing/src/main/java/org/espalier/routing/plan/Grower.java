@@ -16,7 +16,6 @@ import org.espalier.routing.policy.Metric;
 import org.espalier.routing.policy.StrategyName;
 import org.espalier.routing.strategy.Branch;
 import org.espalier.routing.strategy.LocalDetour;
-import org.espalier.routing.strategy.Strategies;
 import org.espalier.routing.strategy.Strategy;
 import org.espalier.routing.tree.Tree;
 import org.espalier.routing.tree.TreeDraft;
@@ -47,9 +46,16 @@ final class Grower {
 
     /** Adds a receiver that is not on the tree, or records why it cannot be served. */
     void place(Receiver receiver) {
-        if (!placeBy(strategy, receiver)) {
-            placeAnyhow(receiver);
+        if (placeBy(strategy, receiver)) {
+            return;
         }
+        if (draft.options.strategy() == StrategyName.SOMR && admission
+                .routeWithinLimits(draft.tree, draft.pinnedTree(), receiver.switchId()).isPresent()) {
+            draft.put(receiver.placed(State.DEGRADED,
+                    "SoMR found no branch within the limits, although any other strategy would admit it"));
+            return;
+        }
+        placeAnyhow(receiver);
         noticeMended();
     }
 
@@ -160,7 +166,7 @@ final class Grower {
     }
 
     /** Takes a strategy's branch, if it finds one within the limits. */
-    boolean placeBy(Strategy chooser, Receiver receiver) {
+    private boolean placeBy(Strategy chooser, Receiver receiver) {
         Optional<Branch> branch = !network.has(receiver.switchId()) ? Optional.empty()
                 : chooser.join(roomy, draft.tree, receiver.switchId())
                         .filter(each -> limits.isNone() || draft.tree.merged(each.route()).meets(limits));

@@ -38,22 +38,19 @@ public final class Planner {
 
     /** Adds a receiver. One that is cut off is kept, as unreachable; one that would break a limit is refused. */
     public Plan join(Plan plan, Port port) {
-        Plan joined = joinEvenIfDegraded(plan, port);
-        Receiver receiver = joined.receiver(port).orElseThrow();
-        if (joined != plan && receiver.state() == State.DEGRADED) {
-            throw new Refusal("%s cannot join: %s", network.name(port), receiver.reason());
-        }
-        return joined;
-    }
-
-    /** Adds a receiver whatever becomes of it. */
-    public Plan joinEvenIfDegraded(Plan plan, Port port) {
         if (plan.receiver(port).isPresent()) {
             return plan;
+        }
+        if (plan.options().unicast() && !plan.receivers().isEmpty()) {
+            throw new Refusal("a unicast channel has one receiver, and this one has %s",
+                    network.name(plan.receivers().iterator().next().port()));
         }
         Draft draft = new Draft(plan);
         Grower grower = new Grower(network, room, draft);
         grower.place(new Receiver(port));
+        if (draft.receivers.get(port).state() == State.DEGRADED) {
+            throw new Refusal("%s cannot join: %s", network.name(port), draft.receivers.get(port).reason());
+        }
         if (plan.options().reshapes()) {
             new Reshaper(grower.roomy(), draft).whereSharingRose();
         }
@@ -149,7 +146,11 @@ public final class Planner {
 
     /** The part of the network that has room for the plan's channel. */
     public Network roomFor(Plan plan) {
-        return network.retaining(link -> room.fits(link, plan.options().bandwidth()));
+        return plan.options().bandwidth() == 0 ? network : network.retaining(link -> hasRoom(plan, link));
+    }
+
+    public boolean hasRoom(Plan plan, Link link) {
+        return room.fits(link, plan.options().bandwidth());
     }
 
     private boolean losesPin(Receiver receiver) {

@@ -5,7 +5,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.strategy.SmrpReshaping;
-import org.espalier.routing.strategy.Strategies;
 import org.espalier.routing.tree.Tree;
 
 /** Decides which switches of an SMRP tree select their path again: the paper's two conditions. Pins stay. */

@@ -1,33 +1,39 @@
 package org.espalier.routing.policy;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The options of a channel: the one place that spells and checks them for commands, files and stored records. */
 public enum ChannelOption {
-    STRATEGY(StrategyName.SHORTEST, oneOf(StrategyName.class)),
-    /** By default hops for {@code steiner}, and otherwise delay. */
-    METRIC(null, oneOf(Metric.class)),
-    PROTECTION(Protection.LINK, oneOf(Protection.class)),
-    D_THRESH(0.3, between(0, 1000)),
-    RESHAPE(true, ChannelOption::onOrOff),
-    CANDIDATES(CandidateSearch.ALL, oneOf(CandidateSearch.class)),
-    /** In Mb/s. */
-    BANDWIDTH(null, orNone(between(0.001, 1e7))),
-    /** In milliseconds. */
-    MAX_DELAY(null, orNone(between(0, 1e9))),
-    /** In percent. */
-    MAX_LOSS(null, orNone(between(0, 100)));
+    STRATEGY(StrategyName.SHORTEST, oneOf(StrategyName.class), "How the default tree grows; shortest by default."),
+    METRIC(null, oneOf(Metric.class), "What shortest means; by default hops for steiner, and otherwise delay."),
+    PROTECTION(Protection.LINK, oneOf(Protection.class), "What the switches survive on their own; link by default."),
+    D_THRESH(0.3, between("SHARE", 0, 1000), "smrp: how much longer than the shortest a route may be; 0.3 by default."),
+    RESHAPE(true, onOrOff(), "smrp: whether the tree is reshaped as receivers come and go; on by default."),
+    CANDIDATES(CandidateSearch.ALL, oneOf(CandidateSearch.class), "smrp: who is asked for a merge; all by default."),
+    BANDWIDTH(null, orNone(between("MBPS", 0.001, 1e7)), "What the channel books on each of its links, or none."),
+    MAX_DELAY(null, orNone(between("MS", 0, 1e9)), "The most delay that a receiver may have, or none."),
+    MAX_LOSS(null, orNone(between("PERCENT", 0, 100)), "The most loss that a receiver may have, or none."),
+    BRANCHING_LEVEL(3, wholeBetween(1, 8), "somr: how often one branch of a search may fork; 3 by default."),
+    BRANCHING_DEGREE(5, wholeBetween(1, 64), "somr: how many ways it may fork; 5 by default."),
+    DIRECTIVITY(true, onOrOff(), "somr: whether a branch that leads away stops forking; on by default."),
+    ADAPTIVE(false, onOrOff(), "Lets the congestion monitor re-route the channel."),
+    UNICAST(false, onOrOff(), "The destination is a unicast address, with one receiver."),
+    MULTIPATH(false, onOrOff(), "A unicast channel whose flows are spread over several paths.");
 
     private static final Pattern WORD_BREAK = Pattern.compile("-(.)");
 
     private final Object defaultValue;
-    private final BiFunction<String, String, Object> parser;
+    private final Syntax syntax;
+    private final String help;
 
-    ChannelOption(Object defaultValue, BiFunction<String, String, Object> parser) {
+    ChannelOption(Object defaultValue, Syntax syntax, String help) {
         this.defaultValue = defaultValue;
-        this.parser = parser;
+        this.syntax = syntax;
+        this.help = help;
     }
 
     /** The option with this {@link #key()}. */
@@ -51,41 +57,82 @@ public enum ChannelOption {
                 .replaceAll(match -> String.valueOf(Character.toUpperCase(match.group(1).charAt(0))));
     }
 
+    /** What stands for its value in help: a placeholder, or the choices with bars between them. */
+    public String valueLabel() {
+        return syntax.label;
+    }
+
+    public String help() {
+        return help;
+    }
+
+    /** Whether the option is off until its bare flag turns it on. */
+    public boolean isSwitch() {
+        return Boolean.FALSE.equals(defaultValue);
+    }
+
     Object defaultValue() {
         return defaultValue;
     }
 
     Object parse(String text) {
-        return parser.apply(flag(), text.trim());
+        return syntax.parser.apply(flag(), text.trim());
     }
 
-    private static <E extends Enum<E>> BiFunction<String, String, Object> oneOf(Class<E> choices) {
-        return (flag, text) -> Words.choice(choices, flag, text);
+    private static <E extends Enum<E>> Syntax oneOf(Class<E> choices) {
+        return new Syntax(Arrays.stream(choices.getEnumConstants()).map(Words::of).collect(Collectors.joining("|")),
+                (flag, text) -> Words.choice(choices, flag, text));
     }
 
-    private static BiFunction<String, String, Object> orNone(BiFunction<String, String, Object> parser) {
-        return (flag, text) -> text.equalsIgnoreCase("none") ? null : parser.apply(flag, text);
+    private static Syntax orNone(Syntax limit) {
+        return new Syntax(limit.label,
+                (flag, text) -> text.equalsIgnoreCase("none") ? null : limit.parser.apply(flag, text));
     }
 
-    private static BiFunction<String, String, Object> between(double least, double most) {
-        return (flag, text) -> {
-            double number;
-            try {
-                number = new BigDecimal(text).doubleValue();
-            } catch (NumberFormatException e) {
-                throw new Refusal("%s must be a number, not '%s'", flag, text);
+    private static Syntax between(String label, double least, double most) {
+        return new Syntax(label, (flag, text) -> number(flag, text, least, most));
+    }
+
+    private static Syntax wholeBetween(int least, int most) {
+        return new Syntax("N", (flag, text) -> {
+            double number = number(flag, text, least, most);
+            if (number != Math.rint(number)) {
+                throw new Refusal("%s must be a whole number, not %s", flag, text);
             }
-            if (number < least || number > most) {
-                throw new Refusal("%s must be from %s to %s, not %s", flag, Words.of(least), Words.of(most), text);
-            }
-            return number;
-        };
+            return (int) number;
+        });
     }
 
-    private static Object onOrOff(String flag, String text) {
-        if (!text.matches("(?i)on|off|true|false")) {
-            throw new Refusal("%s must be on or off, not '%s'", flag, text);
+    private static Syntax onOrOff() {
+        return new Syntax("on|off", (flag, text) -> {
+            if (!text.matches("(?i)on|off|true|false")) {
+                throw new Refusal("%s must be on or off, not '%s'", flag, text);
+            }
+            return text.matches("(?i)on|true");
+        });
+    }
+
+    private static double number(String flag, String text, double least, double most) {
+        double number;
+        try {
+            number = new BigDecimal(text).doubleValue();
+        } catch (NumberFormatException e) {
+            throw new Refusal("%s must be a number, not '%s'", flag, text);
         }
-        return text.matches("(?i)on|true");
+        if (number < least || number > most) {
+            throw new Refusal("%s must be from %s to %s, not %s", flag, Words.of(least), Words.of(most), text);
+        }
+        return number;
+    }
+
+    private static final class Syntax {
+        final String label;
+        /** From the flag, for messages, and the text. */
+        final BiFunction<String, String, Object> parser;
+
+        Syntax(String label, BiFunction<String, String, Object> parser) {
+            this.label = label;
+            this.parser = parser;
+        }
     }
 }

@@ -1,9 +1,12 @@
 package org.espalier.routing.policy;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** The values of a channel's options. Immutable. */
 public final class ChannelOptions {
@@ -87,18 +90,46 @@ public final class ChannelOptions {
                 (Double) chosen.getOrDefault(ChannelOption.MAX_LOSS, Double.POSITIVE_INFINITY));
     }
 
+    public int branchingLevel() {
+        return (Integer) get(ChannelOption.BRANCHING_LEVEL);
+    }
+
+    public int branchingDegree() {
+        return (Integer) get(ChannelOption.BRANCHING_DEGREE);
+    }
+
+    public boolean directivity() {
+        return (Boolean) get(ChannelOption.DIRECTIVITY);
+    }
+
+    public boolean adaptive() {
+        return (Boolean) get(ChannelOption.ADAPTIVE);
+    }
+
+    public boolean unicast() {
+        return multipath() || (Boolean) get(ChannelOption.UNICAST);
+    }
+
+    public boolean multipath() {
+        return (Boolean) get(ChannelOption.MULTIPATH);
+    }
+
+    private List<Object> values() {
+        return Arrays.stream(ChannelOption.values()).map(this::value).collect(Collectors.toList());
+    }
+
     private Object get(ChannelOption option) {
         return chosen.getOrDefault(option, option.defaultValue());
     }
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof ChannelOptions && chosen.equals(((ChannelOptions) other).chosen);
+        return other instanceof ChannelOptions && values().equals(((ChannelOptions) other).values());
     }
 
     @Override
     public int hashCode() {
-        return chosen.hashCode();
+        return values().hashCode();
     }
 
     @Override

@@ -2,5 +2,5 @@ package org.espalier.routing.policy;
 
 /** The ways of growing a channel's default tree. */
 public enum StrategyName {
-    SHORTEST, SMRP, STEINER
+    SHORTEST, SMRP, SOMR, STEINER
 }

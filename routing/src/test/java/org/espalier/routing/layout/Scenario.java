@@ -136,7 +136,7 @@ final class Scenario {
                 .includes(next.options().protection()) ? next.options().protection() : Protection.NONE;
         Set<Port> staying = new HashSet<>(before.receivers());
         staying.retainAll(layout.receivers());
-        List<Sender> steady = layout.senders().stream().filter(sender -> before.sender(sender)
+        List<Sender> steady = layout.senders().stream().filter(sender -> before.sender(sender.address())
                 .filter(old -> old.port().equals(sender.port())).isPresent()).collect(Collectors.toList());
         Map<Sender, Set<Port>> darkAlready = steady.stream().collect(Collectors.toMap(sender -> sender,
                 sender -> findings(sender, Protection.NONE, next).stream().filter(found -> found.failure().isEmpty())

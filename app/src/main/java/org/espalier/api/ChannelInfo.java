@@ -1,0 +1,136 @@
+package org.espalier.api;
+
+import java.util.List;
+import java.util.Optional;
+import org.espalier.routing.policy.ChannelOptions;
+import org.onlab.packet.IpAddress;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
+
+/** A channel as it stands: what was asked for, the tree that serves it, and whether the switches have it. */
+public final class ChannelInfo {
+    /** Whether the switches have confirmed the channel's latest change. */
+    public enum Status { INSTALLED, INSTALLING, FAILED }
+
+    private final String source;
+    private final IpAddress group;
+    private final ConnectPoint ingress;
+    private final DeviceId root;
+    private final String rootName;
+    private final ChannelOptions options;
+    private final boolean discovered;
+    private final Status status;
+    private final String problem;
+    private final String congestion;
+    private final long epoch;
+    private final boolean draining;
+    private final List<ReceiverInfo> receivers;
+    private final List<SenderInfo> senders;
+    private final List<PathInfo> paths;
+    private final List<BranchInfo> links;
+
+    public ChannelInfo(String source, IpAddress group, ConnectPoint ingress, DeviceId root, String rootName,
+                       ChannelOptions options, boolean discovered, Status status, String problem, String congestion,
+                       long epoch, boolean draining, List<ReceiverInfo> receivers, List<SenderInfo> senders,
+                       List<PathInfo> paths, List<BranchInfo> links) {
+        this.source = source;
+        this.group = group;
+        this.ingress = ingress;
+        this.root = root;
+        this.rootName = rootName;
+        this.options = options;
+        this.discovered = discovered;
+        this.status = status;
+        this.problem = problem;
+        this.congestion = congestion;
+        this.epoch = epoch;
+        this.draining = draining;
+        this.receivers = List.copyOf(receivers);
+        this.senders = List.copyOf(senders);
+        this.paths = List.copyOf(paths);
+        this.links = List.copyOf(links);
+    }
+
+    /** An address, or {@code *} for a shared tree. */
+    public String source() {
+        return source;
+    }
+
+    public IpAddress group() {
+        return group;
+    }
+
+    /** Empty for a shared tree. */
+    public Optional<ConnectPoint> ingress() {
+        return Optional.ofNullable(ingress);
+    }
+
+    /** The source's switch, or the core of a shared tree. */
+    public DeviceId root() {
+        return root;
+    }
+
+    public String rootName() {
+        return rootName;
+    }
+
+    public ChannelOptions options() {
+        return options;
+    }
+
+    /** Whether its traffic made the channel, rather than a request. */
+    public boolean discovered() {
+        return discovered;
+    }
+
+    public Status status() {
+        return status;
+    }
+
+    /** Why the switches do not have it. */
+    public Optional<String> problem() {
+        return Optional.ofNullable(problem);
+    }
+
+    /** What the congestion monitor could not do for it, and why. */
+    public Optional<String> congestion() {
+        return Optional.ofNullable(congestion);
+    }
+
+    public long epoch() {
+        return epoch;
+    }
+
+    /** Whether an earlier epoch is still in the switches. */
+    public boolean draining() {
+        return draining;
+    }
+
+    /** In the order in which they joined. */
+    public List<ReceiverInfo> receivers() {
+        return receivers;
+    }
+
+    /** Those of a shared tree. */
+    public List<SenderInfo> senders() {
+        return senders;
+    }
+
+    /** Those that a multipath channel is spread over. */
+    public List<PathInfo> paths() {
+        return paths;
+    }
+
+    /** The links that carry the stream. */
+    public List<BranchInfo> links() {
+        return links;
+    }
+
+    public ChannelId id() {
+        return ChannelId.parse(source, group.toString());
+    }
+
+    public Optional<ReceiverInfo> receiver(ConnectPoint port) {
+        return receivers.stream().filter(receiver -> receiver.port().equals(port)).findFirst();
+    }
+}

@@ -1,0 +1,24 @@
+package org.espalier.api;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.espalier.routing.policy.Metric;
+import org.espalier.routing.policy.ScoutSettings;
+import org.onosproject.net.DeviceId;
+
+/** Looks at the network and at what the switches really do with the channels. No method blocks or changes anything. */
+public interface InspectionService {
+    /** Walks a packet of every channel through ONOS's flows and groups, now and under every single failure. */
+    CompletableFuture<Verification> verify();
+
+    CompletableFuture<Verification> verify(ChannelId id);
+
+    /** The switches on a receiver's route, from the root on. */
+    CompletableFuture<List<HopInfo>> trace(ChannelId id, Endpoint receiver);
+
+    /** Each direction of every link that is up. */
+    CompletableFuture<List<LinkInfo>> links();
+
+    /** The paths that Scout finds between two switches, the cheapest first. */
+    CompletableFuture<List<PathInfo>> paths(DeviceId from, DeviceId to, Metric metric, ScoutSettings settings);
+}

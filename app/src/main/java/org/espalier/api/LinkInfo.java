@@ -1,0 +1,82 @@
+package org.espalier.api;
+
+import java.util.Optional;
+import org.onosproject.net.ConnectPoint;
+
+/** One direction of a link, and what Espalier puts on it. */
+public final class LinkInfo {
+    private final String from;
+    private final String to;
+    private final ConnectPoint src;
+    private final ConnectPoint dst;
+    private final double delayMs;
+    private final double lossPercent;
+    private final Double bandwidthMbps;
+    private final double bookedMbps;
+    private final Double loadMbps;
+    private final boolean heldDown;
+    private final int channels;
+
+    public LinkInfo(String from, String to, ConnectPoint src, ConnectPoint dst, double delayMs, double lossPercent,
+                    Double bandwidthMbps, double bookedMbps, Double loadMbps, boolean heldDown, int channels) {
+        this.from = from;
+        this.to = to;
+        this.src = src;
+        this.dst = dst;
+        this.delayMs = delayMs;
+        this.lossPercent = lossPercent;
+        this.bandwidthMbps = bandwidthMbps;
+        this.bookedMbps = bookedMbps;
+        this.loadMbps = loadMbps;
+        this.heldDown = heldDown;
+        this.channels = channels;
+    }
+
+    public String from() {
+        return from;
+    }
+
+    public String to() {
+        return to;
+    }
+
+    public ConnectPoint src() {
+        return src;
+    }
+
+    public ConnectPoint dst() {
+        return dst;
+    }
+
+    public double delayMs() {
+        return delayMs;
+    }
+
+    public double lossPercent() {
+        return lossPercent;
+    }
+
+    /** Its configured capacity. */
+    public Optional<Double> bandwidthMbps() {
+        return Optional.ofNullable(bandwidthMbps);
+    }
+
+    public double bookedMbps() {
+        return bookedMbps;
+    }
+
+    /** What it sent during the last statistics poll. */
+    public Optional<Double> loadMbps() {
+        return Optional.ofNullable(loadMbps);
+    }
+
+    /** Whether it is kept out of trees for a while, because it has been flapping. */
+    public boolean heldDown() {
+        return heldDown;
+    }
+
+    /** How many it carries. */
+    public int channels() {
+        return channels;
+    }
+}

@@ -1,0 +1,2 @@
+/** Espalier for other ONOS applications. Start at {@link org.espalier.api.MulticastTreeService}. */
+package org.espalier.api;

@@ -1,0 +1,133 @@
+package org.espalier.app.dataplane;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.espalier.api.ChannelId;
+import org.espalier.app.support.Futures;
+import org.espalier.app.support.Loop;
+import org.espalier.app.topology.NetworkView;
+import org.espalier.routing.forwarding.Flow;
+import org.espalier.routing.forwarding.Priorities;
+import org.onlab.osgi.ServiceDirectory;
+import org.onosproject.core.ApplicationId;
+import org.onosproject.net.flow.FlowId;
+import org.onosproject.net.flow.FlowRule;
+import org.onosproject.net.flow.FlowRuleService;
+import org.onosproject.net.group.GroupDescription;
+
+/**
+ * Puts flows into the switches and takes them out, each with the groups that it needs. Every flow that is added, with
+ * whatever outcome, must later be removed or disowned. Runs on the loop, and its futures complete there.
+ *
+ * <p>The channel is null for the transit flows of a bypass.
+ */
+public final class Dataplane implements AutoCloseable {
+    private final ApplicationId app;
+    private final NetworkView view;
+    private final Loop loop;
+    private final FlowWriter writer;
+    private final GroupTable groups;
+
+    public Dataplane(ServiceDirectory onos, ApplicationId app, NetworkView view, Loop loop) {
+        this.app = app;
+        this.view = view;
+        this.loop = loop;
+        writer = new FlowWriter(onos.get(FlowRuleService.class), view, loop);
+        groups = new GroupTable(onos, app, loop);
+    }
+
+    /** Lets new flows use the groups that these switches still have from this node's last run. */
+    public void inheritGroups(Collection<String> switches) {
+        groups.inherit(switches);
+    }
+
+    /** Completes when each flow is confirmed or has failed, and then fails if any did. */
+    public CompletableFuture<Void> add(ChannelId channel, Collection<Flow> flows) {
+        return each(flows, flow -> add(channel, flow));
+    }
+
+    /** The same, but a switch that is not connected is no failure: {@link #resend} serves it when it connects. */
+    public CompletableFuture<Void> addWhereConnected(ChannelId channel, Collection<Flow> flows) {
+        return each(flows, flow -> add(channel, flow).handle((done, error) ->
+                error == null || !view.isConnected(flow.switchId()) ? Futures.done()
+                        : CompletableFuture.<Void>failedFuture(error)).thenCompose(outcome -> outcome));
+    }
+
+    /** Sends a flow that was added once more, to a switch or an ONOS that may have lost it. */
+    public void resend(ChannelId channel, Flow flow) {
+        if (groups.hasSent(flow.switchId(), flow.actions())) {
+            writer.add(rule(channel, flow));
+        }
+    }
+
+    /** Never fails. */
+    public CompletableFuture<Void> remove(ChannelId channel, Collection<Flow> flows) {
+        return each(flows, flow -> writer.remove(rule(channel, flow))
+                .thenRun(() -> groups.release(flow.switchId(), flow.actions())));
+    }
+
+    /** Leaves flows in the switches for another node to replace. */
+    public void disown(Collection<Flow> flows) {
+        flows.forEach(flow -> groups.disown(flow.switchId(), flow.actions()));
+    }
+
+    /** Removes a flow that was found in ONOS and that nobody wants. */
+    public void removeStray(FlowRule rule) {
+        writer.remove(rule);
+    }
+
+    /** A switch confirms a flow whose own group it has, even if it has refused one further down the chain. */
+    public Optional<String> refusedGroup(Collection<Flow> flows) {
+        return flows.stream().filter(flow -> groups.isRefused(flow.switchId(), flow.actions())).findFirst()
+                .map(flow -> "switch " + view.network().name(flow.switchId()) + " refuses a group");
+    }
+
+    /**
+     * Deletes those of these groups that Espalier made and no longer counts.
+     *
+     * @param oursToJudge whether this node may speak for the named node's groups
+     * @param confirmed   has the last word on each
+     */
+    public void deleteOrphanGroups(Collection<GroupDescription> unused, Predicate<String> oursToJudge,
+                                   Predicate<Object> confirmed) {
+        for (GroupDescription group : unused) {
+            GroupName.of(group.appCookie()).filter(name -> app.equals(group.appId()) && oursToJudge.test(name.node)
+                    && !groups.holds(name) && confirmed.test(group.appCookie()))
+                    .ifPresent(name -> groups.deleteOrphan(group.deviceId(), name));
+        }
+    }
+
+    /** Whether a flow in ONOS is of a channel or a bypass. */
+    public boolean isOurs(FlowRule rule) {
+        return rule.appId() == app.id() && Priorities.includes(rule.priority());
+    }
+
+    /** What ONOS calls a flow: its actions are no part of that. */
+    public FlowId idOf(ChannelId channel, Flow flow) {
+        return Encoder.rule(app, channel, new Flow(flow.match(), flow.priority(), List.of()), group -> 0).id();
+    }
+
+    private CompletableFuture<Void> add(ChannelId channel, Flow flow) {
+        CompletableFuture<Void> sent = groups.acquire(flow.switchId(), flow.actions());
+        FlowRule rule = rule(channel, flow);
+        return (sent.isDone() ? sent : loop.resume(sent)).thenCompose(ready -> writer.add(rule));
+    }
+
+    private FlowRule rule(ChannelId channel, Flow flow) {
+        return Encoder.rule(app, channel, flow, group -> groups.idOf(flow.switchId(), group));
+    }
+
+    private static CompletableFuture<Void> each(Collection<Flow> flows, Function<Flow, CompletableFuture<Void>> write) {
+        return Futures.all(flows.stream().map(write).collect(Collectors.toList()));
+    }
+
+    @Override
+    public void close() {
+        groups.close();
+    }
+}

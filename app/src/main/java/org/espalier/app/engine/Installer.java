@@ -1,0 +1,173 @@
+package org.espalier.app.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.espalier.app.channel.Channel;
+import org.espalier.app.dataplane.Dataplane;
+import org.espalier.app.engine.OwnedChannel.Drain;
+import org.espalier.app.store.ChannelRecord;
+import org.espalier.app.support.Futures;
+import org.espalier.app.support.Loop;
+import org.espalier.routing.forwarding.Flow;
+import org.espalier.routing.layout.Installation;
+import org.espalier.routing.layout.Layout;
+import org.espalier.routing.layout.Protector;
+import org.espalier.routing.layout.Update;
+import org.espalier.routing.net.Link;
+import org.espalier.routing.plan.Planner;
+import org.espalier.routing.policy.Protection;
+
+/**
+ * Carries out one {@link Update} of one channel, in the store and in the switches. An update that fails is undone, and
+ * leaves the earlier one running. On the loop.
+ */
+final class Installer {
+    /** For queues, and for a switch's caches, which can lag behind its barrier reply. */
+    private static final long DRAIN_MARGIN_MILLIS = 500;
+    /** A deposed owner may have prepared one revision that it could not store. */
+    private static final int TAKEOVER_STEP = 2;
+
+    private final Dataplane dataplane;
+    private final Bypasses bypasses;
+    private final Planning planning;
+    private final Loop loop;
+
+    Installer(Dataplane dataplane, Bypasses bypasses, Planning planning, Loop loop) {
+        this.dataplane = dataplane;
+        this.bypasses = bypasses;
+        this.planning = planning;
+        this.loop = loop;
+    }
+
+    /** The record could not be written, so this node no longer knows what the store holds. */
+    static final class StoreFailure extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        StoreFailure(Throwable cause) {
+            super(cause.getMessage(), cause, false, false);
+        }
+    }
+
+    /** Brings the store and the switches to what is wanted now. The future tells whether that changed anything. */
+    CompletableFuture<Boolean> update(OwnedChannel owned) {
+        Layout bare = planning.layout(owned);
+        Channel channel = owned.wanted;
+        Planner planner = planning.planner(owned.id());
+        Bypasses.Lease lease = bypasses.lease();
+        Attempt attempt = new Attempt(owned, channel, lease, flows -> dataplane.add(owned.id(), flows));
+        return attempt.orUndo(Futures.attempt(() -> {
+            Layout layout = new Protector(planner.network(), link -> planner.hasRoom(channel.plan(), link), lease,
+                    owned.installed.layout())
+                    .protect(bare, channel == null ? Protection.NONE : channel.options().protection());
+            Update update = Update.between(owned.installed, layout, owned.revision + 1, planner.network());
+            return attempt.run(update, update.changesNothing() ? owned.revision : owned.revision + 1);
+        }));
+    }
+
+    /**
+     * Makes this node's own the flows that the record describes, without disturbing the stream that they carry. If that
+     * cannot be done, the next update builds a new epoch.
+     */
+    CompletableFuture<Boolean> takeOver(OwnedChannel owned) {
+        Bypasses.Lease lease = bypasses.lease();
+        Attempt attempt =
+                new Attempt(owned, owned.wanted, lease, flows -> dataplane.addWhereConnected(owned.id(), flows));
+        owned.revision += TAKEOVER_STEP;
+        return attempt.orUndo(Futures.attempt(() -> {
+            if (owned.wanted == null || !owned.inherited.layout().bypasses().stream().allMatch(lease::take)) {
+                return bypasses.release(lease.held()).thenApply(done -> false);
+            }
+            return attempt.run(Update.reclaiming(owned.inherited, owned.revision), owned.revision);
+        })).whenComplete((changed, error) -> owned.inherited = null);
+    }
+
+    /** Leaves the channel's flows in the switches, for its next owner. */
+    void disown(OwnedChannel owned) {
+        dataplane.disown(owned.flows());
+        bypasses.disown(owned.installed.layout().bypasses());
+        owned.drains.forEach(drain -> bypasses.disown(drain.bypasses));
+        owned.drains.clear();
+        owned.installed = Installation.NOTHING;
+    }
+
+    private CompletableFuture<Void> retire(OwnedChannel owned, Drain drain) {
+        return !owned.drains.remove(drain) ? Futures.done()
+                : dataplane.remove(owned.id(), drain.flows).thenCompose(done -> bypasses.release(drain.bypasses));
+    }
+
+    /** No route is longer than all links together, and a bypass may take as long again. */
+    private static long drainMillis(Layout layout) {
+        return DRAIN_MARGIN_MILLIS
+                + TimeUnit.NANOSECONDS.toMillis(layout.linksReliedOn().stream().mapToLong(Link::delay).sum());
+    }
+
+    private final class Attempt {
+        private final OwnedChannel owned;
+        private final Channel channel;
+        private final Bypasses.Lease lease;
+        private final Function<List<Flow>, CompletableFuture<Void>> adder;
+        private final List<Flow> added = new ArrayList<>();
+        private boolean committed;
+
+        Attempt(OwnedChannel owned, Channel channel, Bypasses.Lease lease,
+                Function<List<Flow>, CompletableFuture<Void>> adder) {
+            this.owned = owned;
+            this.channel = channel;
+            this.lease = lease;
+            this.adder = adder;
+        }
+
+        /** Nothing that traffic depends on changes before the record is written: that stops a deposed owner. */
+        CompletableFuture<Boolean> run(Update update, long revision) {
+            owned.revision = revision;
+            Installation result = update.result();
+            String record = channel == null ? null
+                    : new ChannelRecord(channel, new Installation(result.layout(), result.epoch(), revision)).toJson();
+            boolean changes = record == null || !owned.slot.holds(record);
+            CompletableFuture<Void> stored = changes ? store(record) : Futures.done();
+            return Futures.all(List.of(stored, lease.install(), add(update.prepared())))
+                    .handle((done, error) -> error)
+                    .thenCompose(error -> stored.thenCompose(done ->
+                            error == null ? add(update.activating()) : CompletableFuture.failedFuture(error)))
+                    .thenCompose(done -> commit(update)).thenApply(done -> changes);
+        }
+
+        CompletableFuture<Boolean> orUndo(CompletableFuture<Boolean> outcome) {
+            return outcome.handle((changed, error) -> error == null || committed ? outcome
+                    : dataplane.remove(owned.id(), added).thenCompose(done -> bypasses.release(lease.held()))
+                            .thenCompose(done -> outcome)).thenCompose(Function.identity());
+        }
+
+        private CompletableFuture<Void> store(String record) {
+            return loop.resume(record == null ? owned.slot.delete() : owned.slot.save(record)).exceptionally(error -> {
+                throw new StoreFailure(Futures.cause(error));
+            });
+        }
+
+        private CompletableFuture<Void> add(List<Flow> flows) {
+            added.addAll(flows);
+            return adder.apply(flows);
+        }
+
+        private CompletableFuture<Void> commit(Update update) {
+            committed = true;
+            Layout before = owned.installed.layout();
+            owned.installed = update.result();
+            Drain drain = new Drain(update.draining(), List.copyOf(before.bypasses()));
+            owned.drains.add(drain);
+            planning.releaseUnused(owned, channel);
+            return dataplane.remove(owned.id(), update.overridden()).thenCompose(done -> {
+                if (!drain.flows.isEmpty()) {
+                    loop.after(drainMillis(before), () -> retire(owned, drain));
+                    return Futures.done();
+                }
+                List<Drain> due = channel == null ? List.copyOf(owned.drains) : List.of(drain);
+                return Futures.all(due.stream().map(each -> retire(owned, each)).collect(Collectors.toList()));
+            });
+        }
+    }
+}

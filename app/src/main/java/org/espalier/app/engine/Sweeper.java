@@ -1,0 +1,135 @@
+package org.espalier.app.engine;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.espalier.api.ChannelId;
+import org.espalier.app.dataplane.Dataplane;
+import org.espalier.app.dataplane.Decoder;
+import org.espalier.app.dataplane.Tables;
+import org.espalier.app.store.Bookings;
+import org.espalier.app.support.Loop;
+import org.espalier.routing.forwarding.Priorities;
+import org.espalier.routing.layout.Bypass;
+import org.onlab.osgi.ServiceDirectory;
+import org.onosproject.cluster.ClusterService;
+import org.onosproject.cluster.NodeId;
+import org.onosproject.net.flow.FlowEntry;
+
+/**
+ * Sweeps up the flows, groups, tags and bookings that a crash, a takeover or a dead switch has left behind. What
+ * channels share goes only after two sweeps in a row have found it unused, since another node may be about to use it.
+ */
+final class Sweeper implements AutoCloseable {
+    /** Long enough for the packets of an epoch that a takeover has ended to have arrived. */
+    private static final long SOON_MILLIS = 2000;
+
+    private final ServiceDirectory onos;
+    private final Loop loop;
+    private final Roster roster;
+    private final Dataplane dataplane;
+    private final Bypasses bypasses;
+    private final Bookings bookings;
+    private final StrayFlows strayFlows;
+    private final Loop reader = new Loop("sweeper");
+    private Set<Object> suspectedBefore = Set.of();
+    private Set<Object> suspected = new HashSet<>();
+    private boolean isDue;
+
+    Sweeper(ServiceDirectory onos, Loop loop, Roster roster, Dataplane dataplane, Bypasses bypasses,
+            Bookings bookings) {
+        this.onos = onos;
+        this.loop = loop;
+        this.roster = roster;
+        this.dataplane = dataplane;
+        this.bypasses = bypasses;
+        this.bookings = bookings;
+        this.strayFlows = new StrayFlows(loop, roster, dataplane);
+    }
+
+    /** On the loop. */
+    void sweepSoon() {
+        if (!isDue) {
+            isDue = true;
+            reader.after(SOON_MILLIS, this::read);
+        }
+    }
+
+    /** Hands the loop one group at a time, each after whatever else has come up meanwhile. */
+    private void read() {
+        loop.execute(() -> isDue = false);
+        Tables tables = new Tables(onos);
+        Set<Integer> tagsInUse = tables.byDestination().values().stream().flatMap(List::stream).map(Decoder::tag)
+                .collect(Collectors.toSet());
+        var unusedGroups = tables.unusedGroups();
+        var groups = tables.byDestination().entrySet().iterator();
+        loop.inTurns(groups, group -> {
+            if (!strayFlows.sweep(group.getKey(), group.getValue())) {
+                sweepSoon();
+            }
+        }, () -> {
+            if (roster.all().stream().anyMatch(owned -> owned.inherited != null)) {
+                sweepSoon();
+                return;
+            }
+            suspectedBefore = suspected;
+            suspected = new HashSet<>();
+            dataplane.deleteOrphanGroups(unusedGroups, this::isOursToJudge, this::isConvicted);
+            sweepBypasses(tagsInUse);
+            sweepTransitFlows(tables.forManyDestinations());
+            bookings.channels().forEach(this::sweepBookings);
+        });
+    }
+
+    private void sweepBypasses(Set<Integer> tagsInUse) {
+        bypasses.idleHolders(this::isOursToJudge).forEach((bypass, idle) -> {
+            if ((bypasses.isUsedHere(bypass) || !tagsInUse.contains(bypass.tag())) && isConvicted(bypass)) {
+                bypasses.drop(bypass, idle);
+            }
+        });
+    }
+
+    private void sweepTransitFlows(List<FlowEntry> found) {
+        for (FlowEntry rule : found) {
+            if (dataplane.isOurs(rule) && rule.priority() == Priorities.TRANSIT
+                    && bypasses.named(Decoder.tag(rule)).map(Bypass::transitFlows).orElse(List.of()).stream()
+                            .noneMatch(flow -> dataplane.idOf(null, flow).equals(rule.id()))
+                    && isConvicted(List.of(rule.deviceId(), rule.id()))) {
+                dataplane.removeStray(rule);
+            }
+        }
+    }
+
+    private void sweepBookings(ChannelId id) {
+        if (roster.covers(id.group()) && !roster.has(id)) {
+            loop.resume(roster.isAsWeLeftIt(id)).thenAccept(absent -> {
+                if (absent && !roster.has(id)) {
+                    bookings.trim(id, List.of(), 0);
+                }
+            });
+        }
+    }
+
+    /** What a living node holds is for that node to judge. */
+    private boolean isOursToJudge(String node) {
+        ClusterService cluster = onos.get(ClusterService.class);
+        NodeId id = NodeId.nodeId(node);
+        return id.equals(cluster.getLocalNode().id()) || cluster.getNode(id) == null
+                || !cluster.getState(id).isActive();
+    }
+
+    private boolean isConvicted(Object suspect) {
+        if (suspectedBefore.contains(suspect)) {
+            return true;
+        }
+        suspected.add(suspect);
+        sweepSoon();
+        return false;
+    }
+
+    @Override
+    public void close() {
+        reader.close();
+    }
+}

@@ -1,0 +1,105 @@
+package org.espalier.cli;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.karaf.shell.api.console.Completer;
+import org.apache.karaf.shell.api.console.Session;
+import org.espalier.api.ChannelInfo;
+import org.espalier.api.MulticastTreeService;
+import org.espalier.api.NameService;
+import org.espalier.api.ReceiverInfo;
+import org.onlab.osgi.ServiceDirectory;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** Tab completion for one command. The label that its help gives a value says what to offer. */
+final class Completion implements Completer {
+    private final String name;
+    private final Supplier<CommandLine> parser;
+    private final ServiceDirectory services;
+
+    Completion(String name, Supplier<CommandLine> parser, ServiceDirectory services) {
+        this.name = name;
+        this.parser = parser;
+        this.services = services;
+    }
+
+    @Override
+    public int complete(Session session, org.apache.karaf.shell.api.console.CommandLine line, List<String> candidates) {
+        String word = line.getCursorArgument() == null ? ""
+                : line.getCursorArgument().substring(0, line.getArgumentPosition());
+        candidates.addAll(complete(Arrays.asList(line.getArguments()).subList(0, line.getCursorArgumentIndex()), word));
+        return candidates.isEmpty() ? -1 : line.getBufferPosition() - word.length();
+    }
+
+    /** The completions of a word that follows these, the command's name first. */
+    List<String> complete(List<String> before, String word) {
+        String listed = word.substring(0, word.lastIndexOf(',') + 1);
+        return offers(before, word).map(offer -> listed + offer).filter(offer -> offer.startsWith(word)).distinct()
+                .collect(Collectors.toList());
+    }
+
+    private Stream<String> offers(List<String> before, String word) {
+        if (before.isEmpty()) {
+            return Stream.of(name);
+        }
+        if (!withoutScope(before.get(0)).equals(withoutScope(name))) {
+            return Stream.empty();
+        }
+        CommandSpec spec = parser.get().getCommandSpec();
+        List<String> positional = new ArrayList<>();
+        OptionSpec awaitsValue = null;
+        for (String earlier : before.subList(1, before.size())) {
+            OptionSpec option = spec.optionsMap().get(earlier);
+            if (awaitsValue == null && !earlier.startsWith("-")) {
+                positional.add(earlier);
+            }
+            awaitsValue = option != null && option.arity().min() > 0 ? option : null;
+        }
+        if (awaitsValue != null) {
+            return values(awaitsValue, positional);
+        }
+        return word.startsWith("-") ? spec.options().stream().map(OptionSpec::longestName)
+                : spec.positionalParameters().stream().filter(each -> each.index().contains(positional.size()))
+                        .flatMap(each -> values(each, positional));
+    }
+
+    private Stream<String> values(ArgSpec argument, List<String> positional) {
+        NameService names = services.get(NameService.class);
+        switch (argument.paramLabel()) {
+            case "SOURCE":
+                return channels(positional).map(ChannelInfo::source);
+            case "GROUP":
+                return channels(positional).map(channel -> channel.group().toString());
+            case "RECEIVER":
+                return channels(positional).flatMap(channel -> channel.receivers().stream()).map(ReceiverInfo::name);
+            case "INGRESS":
+            case "PORT":
+                return names.edgePortNames().stream();
+            case "SWITCH":
+                return names.deviceNames().stream();
+            case "LINK":
+                return names.linkNames().stream();
+            default:
+                return argument.paramLabel().contains("|") ? Stream.of(argument.paramLabel().split("\\|"))
+                        : Stream.empty();
+        }
+    }
+
+    /** Those that fit the source and group typed so far. */
+    private Stream<ChannelInfo> channels(List<String> positional) {
+        return services.get(MulticastTreeService.class).channels().exceptionally(error -> List.of()).join().stream()
+                .filter(channel -> positional.isEmpty() || channel.source().equals(positional.get(0)))
+                .filter(channel -> positional.size() < 2 || channel.group().toString().equals(positional.get(1)));
+    }
+
+    private static String withoutScope(String command) {
+        return command.substring(command.indexOf(':') + 1);
+    }
+}

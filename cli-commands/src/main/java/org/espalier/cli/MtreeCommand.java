@@ -1,0 +1,66 @@
+package org.espalier.cli;
+
+import java.io.PrintStream;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Supplier;
+import org.espalier.api.Json;
+import org.espalier.api.MulticastTreeService;
+import org.espalier.api.NameService;
+import org.espalier.api.Unconfirmed;
+import org.onlab.osgi.ServiceDirectory;
+import picocli.CommandLine.Option;
+
+/** What all commands have: {@code --json}, {@code --help}, and the services. */
+abstract class MtreeCommand {
+    @Option(names = {"-j", "--json"}, order = 100, description = "Prints JSON.")
+    private boolean json;
+
+    @Option(names = "--help", order = 101, usageHelp = true, description = "Prints this help.")
+    private boolean help;
+
+    private ServiceDirectory services;
+    private PrintStream out;
+
+    abstract void run();
+
+    final void runWith(ServiceDirectory directory, PrintStream output) {
+        services = directory;
+        out = output;
+        run();
+    }
+
+    final <T> T get(Class<T> service) {
+        return services.get(service);
+    }
+
+    final MulticastTreeService trees() {
+        return get(MulticastTreeService.class);
+    }
+
+    final NameService names() {
+        return get(NameService.class);
+    }
+
+    /** Prints a value as JSON, or its lines of text. No name in them can send the terminal a control character. */
+    final void print(Object value, Supplier<List<String>> text) {
+        if (json) {
+            out.println(Json.of(value).toPrettyString());
+        } else {
+            text.get().forEach(line -> out.println(line.replaceAll("\\p{Cc}", "?")));
+        }
+    }
+
+    static <T> T await(CompletableFuture<T> future) {
+        try {
+            return future.get();
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof RuntimeException ? (RuntimeException) e.getCause()
+                    : new Unconfirmed(e.getCause().toString());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new Unconfirmed("interrupted; the request may still be carried out");
+        }
+    }
+}
