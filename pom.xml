@@ -101,6 +101,12 @@
           <artifactId>maven-bundle-plugin</artifactId>
           <version>5.1.9</version>
           <extensions>true</extensions>
+          <configuration>
+            <instructions>
+              <!-- The Felix in stock ONOS refuses a bundle that imports java.* packages. -->
+              <_noimportjava>true</_noimportjava>
+            </instructions>
+          </configuration>
         </plugin>
       </plugins>
     </pluginManagement>

@@ -97,7 +97,7 @@
           <instructions>
             <Export-Package>!*</Export-Package>
             <Private-Package>org.espalier.cli, picocli</Private-Package>
-            <Import-Package>!groovy.*, *</Import-Package>
+            <Import-Package>!groovy.*, !org.fusesource.*, *</Import-Package>
           </instructions>
         </configuration>
       </plugin>

@@ -15,6 +15,7 @@ import org.espalier.app.service.Names;
 import org.espalier.app.service.TreeManager;
 import org.espalier.app.support.Loop;
 import org.espalier.app.support.Settings;
+import org.espalier.app.topology.NetworkView;
 import org.onlab.osgi.ServiceDirectory;
 import org.onosproject.cfg.ComponentConfigService;
 import org.onosproject.cluster.ClusterService;
@@ -82,6 +83,9 @@ public final class Espalier {
         Dispatcher dispatcher = keep(new Dispatcher(onos, engine, loop));
         TreeManager trees = keep(new TreeManager(onos, dispatcher));
 
+        // For the other components of this bundle: it exports neither class.
+        publish(context, Dispatcher.class, dispatcher);
+        publish(context, NetworkView.class, engine.view());
         publish(context, NameService.class, new Names(onos, engine.view()));
         publish(context, InspectionService.class, keep(new Inspector(onos, engine, dispatcher, trees)));
         publish(context, MulticastTreeService.class, trees);

@@ -2,18 +2,16 @@ package org.espalier.cli;
 
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.apache.karaf.shell.api.console.SessionFactory;
 import org.espalier.api.MulticastTreeService;
-import org.onlab.osgi.DefaultServiceDirectory;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 
-/** Offers the commands in the ONOS shell for as long as the service is there. */
+/** Offers the commands for channels and links in the ONOS shell for as long as the service is there. */
 @Component(immediate = true, reference = @Reference(name = "trees", service = MulticastTreeService.class))
-public final class Commands {
+public final class TreeCommands {
     static final List<Supplier<MtreeCommand>> ALL = List.of(
             AddCommand::new,
             SetCommand::new,
@@ -33,16 +31,15 @@ public final class Commands {
     @Reference
     private SessionFactory shell;
 
-    private final List<ShellCommand> commands = ALL.stream()
-            .map(command -> new ShellCommand(command, new DefaultServiceDirectory())).collect(Collectors.toList());
+    private CommandSet offered;
 
     @Activate
     void activate() {
-        commands.forEach(shell.getRegistry()::register);
+        offered = new CommandSet(shell, ALL);
     }
 
     @Deactivate
     void deactivate() {
-        commands.forEach(shell.getRegistry()::unregister);
+        offered.close();
     }
 }
