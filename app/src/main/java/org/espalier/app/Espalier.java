@@ -9,6 +9,7 @@ import org.espalier.api.MulticastTreeService;
 import org.espalier.api.NameService;
 import org.espalier.app.cluster.Dispatcher;
 import org.espalier.app.cluster.EventRelay;
+import org.espalier.app.congestion.CongestionMonitor;
 import org.espalier.app.engine.Engine;
 import org.espalier.app.service.Inspector;
 import org.espalier.app.service.Names;
@@ -80,10 +81,13 @@ public final class Espalier {
         keep(loop);
         settingsChanged = loop.coalescing(engine::reviewAll);
         CompletableFuture.runAsync(engine::start, loop).join();
+        keep(new CongestionMonitor(onos.get(DeviceService.class), engine, loop));
         Dispatcher dispatcher = keep(new Dispatcher(onos, engine, loop));
         TreeManager trees = keep(new TreeManager(onos, dispatcher));
 
-        // For the other components of this bundle: it exports neither class.
+        // For the other components of this bundle: it exports none of these classes.
+        publish(context, Loop.class, loop);
+        publish(context, Engine.class, engine);
         publish(context, Dispatcher.class, dispatcher);
         publish(context, NetworkView.class, engine.view());
         publish(context, NameService.class, new Names(onos, engine.view()));

@@ -7,6 +7,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -45,6 +46,7 @@ public final class Dispatcher implements AutoCloseable {
     private final Semaphore capacity = new Semaphore(MOST_UNDER_WAY);
     private final ExecutorService callbacks =
             Executors.newSingleThreadExecutor(Tools.groupedThreads("espalier", "callbacks"));
+    private volatile BiConsumer<Call<?>, CompletableFuture<?>> observer = (call, outcome) -> { };
 
     public Dispatcher(ServiceDirectory onos, Engine engine, Loop loop) {
         this.cluster = onos.get(ClusterService.class);
@@ -58,7 +60,15 @@ public final class Dispatcher implements AutoCloseable {
 
     /** To the node that owns a group's channels. */
     public <R> CompletableFuture<R> toOwner(IpAddress group, Call<R> call) {
-        return persistently(() -> on(engine.shards().owner(group).orElseThrow(NotOwner::new), call));
+        CompletableFuture<R> outcome =
+                persistently(() -> on(engine.shards().owner(group).orElseThrow(NotOwner::new), call));
+        observer.accept(call, outcome);
+        return outcome;
+    }
+
+    /** Shows each call to an owner, as it starts, with its outcome. */
+    public void observeWith(BiConsumer<Call<?>, CompletableFuture<?>> newObserver) {
+        observer = newObserver;
     }
 
     /** To every node that is up. */

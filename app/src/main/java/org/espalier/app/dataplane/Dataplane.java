@@ -15,6 +15,7 @@ import org.espalier.routing.forwarding.Flow;
 import org.espalier.routing.forwarding.Priorities;
 import org.onlab.osgi.ServiceDirectory;
 import org.onosproject.core.ApplicationId;
+import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowId;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.FlowRuleService;
@@ -30,6 +31,7 @@ public final class Dataplane implements AutoCloseable {
     private final ApplicationId app;
     private final NetworkView view;
     private final Loop loop;
+    private final FlowRuleService flowService;
     private final FlowWriter writer;
     private final GroupTable groups;
 
@@ -37,7 +39,8 @@ public final class Dataplane implements AutoCloseable {
         this.app = app;
         this.view = view;
         this.loop = loop;
-        writer = new FlowWriter(onos.get(FlowRuleService.class), view, loop);
+        flowService = onos.get(FlowRuleService.class);
+        writer = new FlowWriter(flowService, view, loop);
         groups = new GroupTable(onos, app, loop);
     }
 
@@ -105,6 +108,11 @@ public final class Dataplane implements AutoCloseable {
     /** Whether a flow in ONOS is of a channel or a bypass. */
     public boolean isOurs(FlowRule rule) {
         return rule.appId() == app.id() && Priorities.includes(rule.priority());
+    }
+
+    /** ONOS's entry for a flow that was added, with its counters. */
+    public Optional<FlowEntry> entryOf(ChannelId channel, Flow flow) {
+        return Optional.ofNullable(flowService.getFlowEntry(rule(channel, flow)));
     }
 
     /** What ONOS calls a flow: its actions are no part of that. */

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -33,6 +34,7 @@ import org.onlab.packet.IpAddress;
 import org.onosproject.cluster.ClusterService;
 import org.onosproject.cluster.NodeId;
 import org.onosproject.core.ApplicationId;
+import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.net.intent.WorkPartitionEventListener;
 import org.onosproject.net.intent.WorkPartitionService;
@@ -66,6 +68,7 @@ public final class Engine implements AutoCloseable {
     private final Restorer restorer;
     private final Sweeper sweeper;
     private final WorkPartitionEventListener partitionListener;
+    private final Map<Class<?>, Object> parts = new ConcurrentHashMap<>();
     private long ticks;
     private long othersChannels;
 
@@ -182,6 +185,18 @@ public final class Engine implements AutoCloseable {
                 .collect(Collectors.toList()));
     }
 
+    /** Why the switches do not have a channel. */
+    public Optional<String> problem(ChannelId id) {
+        return roster.find(id).map(owned -> owned.problem);
+    }
+
+    /** A channel's ingress flows as ONOS holds them, with their counters. */
+    public List<FlowEntry> ingressEntries(ChannelId id) {
+        return roster.find(id).stream().flatMap(owned -> owned.installed.flows().stream())
+                .filter(flow -> flow.match().isIngress()).flatMap(flow -> dataplane.entryOf(id, flow).stream())
+                .collect(Collectors.toList());
+    }
+
     /** The channels whose records this release leaves untouched, with the reason. */
     public Map<ChannelId, String> unreadable() {
         return Map.copyOf(roster.unreadable());
@@ -196,6 +211,17 @@ public final class Engine implements AutoCloseable {
     public void reviewAll() {
         view.refresh();
         review(owned -> true);
+    }
+
+    /** Lets calls reach another component on the node where they run, until the result is closed. For any thread. */
+    public <T> AutoCloseable attach(Class<T> type, T part) {
+        parts.put(type, part);
+        return () -> parts.remove(type, part);
+    }
+
+    /** A call that comes before its component has attached is tried again. */
+    public <T> T part(Class<T> type) {
+        return type.cast(Optional.ofNullable(parts.get(type)).orElseThrow(NotOwner::new));
     }
 
     public NetworkView view() {

@@ -20,7 +20,7 @@ public final class GroupRules {
                 : group.isMulticast() && (group.toOctets()[1] & 0xf) <= LINK_SCOPE;
     }
 
-    static void check(ChannelId id, ChannelOptions options) {
+    public static void check(ChannelId id, ChannelOptions options) {
         IpAddress group = id.group();
         if (!group.isMulticast() && !options.unicast()) {
             throw new Refusal("%s is not a multicast address; a unicast channel needs --unicast or --multipath", group);

@@ -18,7 +18,7 @@ import org.onosproject.store.service.Serializer;
 import org.onosproject.store.service.StorageService;
 
 /** What Espalier's stored maps have in common: text keys, and JSON values that carry a format version. */
-final class JsonMaps {
+public final class JsonMaps {
     static final int FORMAT = 1;
 
     private static final ObjectMapper MAPPER = new ObjectMapper();
@@ -26,16 +26,16 @@ final class JsonMaps {
     private JsonMaps() {
     }
 
-    static AsyncConsistentMap<String, String> open(StorageService storage, String name) {
+    public static AsyncConsistentMap<String, String> open(StorageService storage, String name) {
         return storage.<String, String>consistentMapBuilder().withName(name).withSerializer(new Utf8()).buildAsyncMap();
     }
 
-    static ObjectNode newRecord() {
+    public static ObjectNode newRecord() {
         return MAPPER.createObjectNode().put("format", FORMAT);
     }
 
     /** Throws {@link UnreadableRecord} for one that is damaged or from a newer release. */
-    static JsonNode parse(String text) {
+    public static JsonNode parse(String text) {
         JsonNode record;
         try {
             record = MAPPER.readTree(text);
@@ -48,7 +48,7 @@ final class JsonMaps {
         return record;
     }
 
-    static void putTexts(ObjectNode parent, String field, Collection<?> values) {
+    public static void putTexts(ObjectNode parent, String field, Collection<?> values) {
         ArrayNode array = parent.putArray(field);
         values.forEach(value -> array.add(value.toString()));
     }
@@ -59,7 +59,7 @@ final class JsonMaps {
         return values;
     }
 
-    static <T> List<T> texts(JsonNode array, Function<String, T> element) {
+    public static <T> List<T> texts(JsonNode array, Function<String, T> element) {
         return list(array, node -> element.apply(node.textValue()));
     }
 
