@@ -18,8 +18,8 @@ public final class Settings {
         HOLD_DOWN_MILLIS("holdDownMillis", 1000, 0, 60_000),
         RESHAPE_SECONDS("reshapeSeconds", 30, 1, 86_400),
         MAX_CHANNELS("maxChannels", 20_000, 1, 1_000_000),
-        CONGESTION_PERCENT("congestionPercent", 90, 1, 100),
-        RESERVE_PERCENT("reservePercent", 20, 0, 99),
+        CONGESTION_PERCENT("congestionPercent", 80, 1, 100),
+        RESERVE_PERCENT("reservePercent", 30, 0, 99),
         MAX_EXTRA_HOPS("maxExtraHops", 16, 0, 1000);
 
         private final String key;
