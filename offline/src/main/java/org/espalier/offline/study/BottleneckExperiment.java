@@ -41,7 +41,7 @@ final class BottleneckExperiment {
                     + "network. Links that cannot be avoided do not count.")
             .withPaper("F100", VARIATIONS, 0.69, 0.87, 0.77, 0.91, 0.97, 0.93, 0.98, 1.00)
             .withPaper("T100", VARIATIONS, TABLE_V).withPaper(Trials.OWN, VARIATIONS, TABLE_V);
-    private static final Sheet HIERARCHY = Sheet.of("hierarchy", "The same on larger transit-stub networks", "search",
+    private static final Sheet HIERARCHY = Sheet.of("hierarchy", "Success on larger transit-stub networks", "search",
                     "Table 7 of \"Alternate Path Routing and Pinning for Interdomain Multicast Routing\". T1000-1 has "
                     + "one large backbone, T1000-2 ten small ones, and T1000-3 large stubs. The paper does not say "
                     + "how densely its backbones are linked, which decides the rows that include them.")
@@ -51,7 +51,9 @@ final class BottleneckExperiment {
             .withPaper("T1000-3", TABLE_7, 0.76, 0.86, 0.80, 0.86, 0.97);
     private static final Sheet EXTRA_HOPS = Sheet.of("extra-hops", "How many hops longer the route found is", "search",
                     "Table 8 of \"Alternate Path Routing and Pinning for Interdomain Multicast Routing\". A limited "
-                    + "search can average less than the global one, because it misses the long detours.")
+                    + "search can average less than the global one, because it misses the long detours. Our "
+                    + "random searches find longer routes than that table's, for no reason that we know; the later "
+                    + "paper has \"most of them 1-3 hops longer\" on F100, as we do.")
             .withPaper("F100", TABLE_8, 0.67, 0.81, 1.17, 0.77, 0.95, 0.97)
             .withPaper("T100", TABLE_8, 0.69, 0.64, 0.82, 0.62, 0.68, 0.64)
             .withPaper("T1000-1", TABLE_8, 0.62, 0.62, 0.84, 0.60, 0.64, 0.69)

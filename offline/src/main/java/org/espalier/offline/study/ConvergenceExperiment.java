@@ -29,14 +29,16 @@ final class ConvergenceExperiment {
     private static final Sheet CONVERGENCE = Sheet.of("convergence", "Seconds until every next hop is optimal, on %s",
                     "protocol", "Section 4 of \"A Simple, Practical Distributed Multi-Path Routing Algorithm\". Scouts "
                     + "flood every 2 s, and events fall midway. We look once a second, and 12 means 12 or more. The "
-                    + "paper measures one link of one network; for the last two rows it gives 4 to 5 s and up to 1 s.")
+                    + "paper measures one link of one network; for the last two rows we show the middle of its "
+                    + "4 to 5 s and 0 to 1 s.")
             .withPaper("after a cut", ALL, 3, 3, 4.5, 4.5).withPaper("after its repair", ALL, 3, 1, 0.5, 0.5)
             .withPaper("after corruption", SCOUTS, 5, 3);
     private static final Sheet CORRUPTION = Sheet.ofCurves("corruption",
-            "% of next hops that are wrong after the central router is corrupted, on %s", "seconds",
+            "% of next hops wrong after the central router is corrupted, on %s", "seconds",
             "Figure 18. Scout mends itself by its floods. Distance vector spreads the damage, and waits for its "
             + "30-second updates; link state keeps it local, and waits for its 30-minute refresh. The paper counts "
-            + "2% at once, 9% after one flood, and for SP Scout 24% after two.");
+            + "2% at once, 9% after one flood, and for SP Scout 24% after two. Ours is nearly mended by then, likely "
+            + "because in a tree the first Scout to arrive is mostly the best.");
 
     private final Network network;
     private final List<String> destinations;

@@ -24,7 +24,7 @@ final class ScoutCostExperiment {
 
     private static final Sheet BYTES = Sheet.ofCurves("bytes", "Routing bytes on each link in each second", "switches",
                     "Figure 16 of \"A Simple, Practical Distributed Multi-Path Routing Algorithm\": the first 25 s, "
-                    + "with its message sizes. Past 120 switches, Scout and distance vector serve only 120 of them.")
+                    + "with its message sizes. Past 120 switches, Scout and distance vector serve only 8 of them.")
             .withPaper(Protocol.MP_SCOUT.label, List.of(115), 1637);
     private static final Sheet MESSAGES = Sheet.ofCurves("messages", "Routing messages on each link in each second",
             "switches", "Figure 16 again.").withPaper(Protocol.MP_SCOUT.label, List.of(115), 102);

@@ -26,15 +26,16 @@ final class ScoutNetworks {
 
     private static final int FAN_OUT = 6;
     private static final int SECOND_LEVEL_END = 1 + FAN_OUT + FAN_OUT * FAN_OUT;
-    /** A network larger than the paper's has routes to only this many of its switches. */
-    private static final int MOST_DESTINATIONS = 120;
+    /** Traffic grows with the square of the size, so a larger network gets routes to a few of its switches only. */
+    private static final int LARGEST_FULLY_ROUTED = 120;
+    private static final int FEW_DESTINATIONS = 8;
 
     private ScoutNetworks() {
     }
 
     /** A 6-ary tree of two levels, with further leaves below, and cross links between nearby levels. */
     static Family trees(int switches, int crossLinks) {
-        return Family.generated("the paper's " + switches + "-switch networks", random -> {
+        return Family.generated(switches + "-switch networks", random -> {
             int[] level = new int[switches];
             Set<List<Integer>> pairs = new HashSet<>();
             List<Edge> edges = new ArrayList<>();
@@ -68,7 +69,8 @@ final class ScoutNetworks {
     }
 
     static List<String> destinations(Network network, RandomGenerator random) {
-        return Family.sample(network.switches(), MOST_DESTINATIONS, random);
+        int size = network.switches().size();
+        return Family.sample(network.switches(), size <= LARGEST_FULLY_ROUTED ? size : FEW_DESTINATIONS, random);
     }
 
     enum Protocol {

@@ -40,15 +40,16 @@ final class SetupExperiment {
     private static final Sheet UPSTREAM = Sheet.ofCurves("upstream",
             "The most messages that one router sends upstream, on %s", "receivers",
             "Table 2 of \"Alternate Path Routing and Pinning for Interdomain Multicast Routing\": constant for MORF "
-            + "and Merge Down, and in proportion to the descendants for Merge Up. MORF's creeps up, as a router also "
-            + "passes on the Setups that fail.");
+            + "and Merge Down, and in proportion to the descendants for Merge Up. MORF's can be higher, as a router "
+            + "also passes on the Setups that fail.");
     private static final Sheet STATE = Sheet.ofCurves("state", "The most router names that one router stores, on %s",
             "receivers", "Table 2 again: its ancestors for MORF and Merge Down, and its descendants for Merge Up.");
     private static final Sheet LATENCY = Sheet.of("latency", "Trips between a receiver and the tree, on %s", "protocol",
                     "Table 2 again. The time ends when the branch is attached; APM's CONFIRM takes one trip more.")
             .withPaper("fewest", TABLE_2, 1, 1, 1).withPaper("most", TABLE_2, 3, 1, 1);
     private static final Sheet CONCURRENT = Sheet.of("concurrent", "Up to 20 receivers join at once, on %s", "protocol",
-            "MORF prevents loops, and the others detect and break them. Zappala found loops rare.");
+            "MORF prevents loops, and the others detect and break them. Zappala found loops rare; here all joins start "
+            + "at the same instant, which invites them.");
     private static final Sheet LOSS = Sheet.of("loss", "APM on lossy links, with up to 20 joins at once, on %s",
             "% of packets lost", "Packets include acknowledgements and repeats.");
     private static final Sheet FAILURE = Sheet.of("failure", "How soon APM clears a failed branch, on %s", "failure",

@@ -37,14 +37,16 @@ final class SmrpExperiment {
             "Figure 8 of \"SMRP: Fast Restoration of Multicast Sessions from Persistent Failures\". Percentages "
             + "are means over members or trees, and a link costs its delay. The paper gives neither its Waxman beta "
             + "nor its link costs, and these are the likely reasons where we differ."), List.of(D_THRESH));
-    private static final Sheet DENSITY = withPaper(Sheet.ofCurves("degree", "The same as the network gets denser",
-            "Waxman's alpha", "Figure 9, where the gain shrinks as the degree grows. The mean degree runs from about "
-            + "2.6 to about 10; at 10 the paper has 12% shorter recovery for 5% more delay and cost."), List.of(ALPHA));
-    private static final Sheet GROUP_SIZE = withPaper(Sheet.ofCurves("group-size", "The same as the group grows, on %s",
+    private static final Sheet DENSITY = withPaper(Sheet.ofCurves("degree", "SMRP as the network gets denser",
+            "Waxman's alpha", "The mean degree runs from about 2.5 to about 11. In figure 9 the gain shrinks, to 12% "
+            + "at a degree of 10, where ours grows. Our delays are distances, and a dense network has near neighbours; "
+            + "with equal delays our gain stays level."), List.of(ALPHA));
+    private static final Sheet GROUP_SIZE = withPaper(Sheet.ofCurves("group-size", "SMRP as the group grows, on %s",
             "members", "Figure 10, where the gain shrinks slightly."), List.of(20, 30, 40, 50));
     private static final Sheet SHARES = Sheet.of("repair", "Where the shorter recovery comes from, on %s", "comparison",
                     "The first row is figure 7's: a local detour against a new shortest path, on the same tree. In the "
-                    + "second, both trees are repaired by local detours.")
+                    + "second, both trees are repaired by local detours. We count only the new links of either repair; "
+                    + "counting more of the new shortest path would raise the first row.")
             .withPaper(RECOVERY, List.of("local repair alone"), 33);
     private static final Sheet STRATEGIES = Sheet.of("strategies", "The controller's strategies side by side, on %s",
             "strategy", "With default options and up to 30 receivers. The last column is the share of the receivers "

@@ -42,7 +42,9 @@ final class SomrExperiment {
 
     private static final Sheet SUCCESS = Sheet.ofCurves("success", "Joins that succeed, on %s", "delay bound",
             "Figure 6 of \"SoMR: A scalable distributed QoS multicast routing protocol\", where SoMR-3 is above "
-            + "QoSMIC and spanning joins. 5% of the links are saturated, and the others have delays from 0 to 200. A "
+            + "QoSMIC and spanning joins. Our rivals search more widely than the paper's, and our SoMR never swaps a "
+            + "branch for a better one, which the paper allows but its pseudo code does not do. "
+            + "5% of the links are saturated, and the others have delays from 0 to 200. A "
             + "network of your own keeps its delays, and 400 stands for the mean delay of its unicast routes.");
     private static final Sheet MESSAGES = Sheet.ofCurves("messages", "Messages for each join, on %s", "delay bound",
                     "Figure 6 again, which has \"more than 600\" for spanning joins at 100. Ours broadcast in all "
