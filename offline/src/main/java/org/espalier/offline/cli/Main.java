@@ -11,7 +11,8 @@ import picocli.CommandLine.ScopeType;
 
 /** The commands that need no controller. */
 @Command(name = "espalier",
-        subcommands = {PlanCommand.class, StudyCommand.class, GenerateCommand.class, DescribeCommand.class})
+        subcommands = {PlanCommand.class, StudyCommand.class, GenerateCommand.class, DescribeCommand.class,
+            BenchCommand.class})
 public final class Main {
     @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
     private boolean help;

@@ -2,7 +2,6 @@ package org.espalier.offline.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import org.espalier.offline.draw.TreePicture;
 import org.espalier.offline.plan.PlanJson;
 import org.espalier.offline.plan.PlanText;
@@ -71,14 +70,9 @@ final class PlanCommand extends Subcommand {
         @Override
         public CommandSpec transform(CommandSpec command) {
             for (ChannelOption option : ChannelOption.values()) {
-                Object usual = ChannelOptions.DEFAULTS.value(option);
-                OptionSpec.Builder flag = OptionSpec.builder(option.flag()).type(String.class).paramLabel("VALUE");
-                if (usual instanceof Boolean on) {
-                    usual = on ? "on" : "off";
-                    flag.arity("0..1").fallbackValue("on").paramLabel("on|off");
-                }
-                flag.description("As in mtree-add (default: " + Objects.toString(usual, "none") + ").");
-                command.addOption(flag.build());
+                OptionSpec.Builder flag = OptionSpec.builder(option.flag()).description(option.help());
+                command.addOption(option.isSwitch() ? flag.type(boolean.class).build()
+                        : flag.type(String.class).paramLabel(option.valueLabel()).build());
             }
             return command;
         }

@@ -39,7 +39,7 @@ abstract class Subcommand implements Runnable {
     }
 
     String valueOf(String flag) {
-        return spec.findOption(flag).getValue();
+        return spec.findOption(flag).<Object>getValue().toString();
     }
 
     static void requireWithin(String flag, double value, double least, double most) {

@@ -8,7 +8,6 @@ import org.espalier.offline.plan.PlannedTree;
 import org.espalier.offline.topology.Point;
 import org.espalier.offline.topology.Topology;
 import org.espalier.routing.net.Link;
-import org.espalier.routing.tree.Tree;
 
 /** A planned tree, drawn over its network. */
 public final class TreePicture {
@@ -22,11 +21,10 @@ public final class TreePicture {
 
     public static String draw(Topology topology, PlannedTree planned) {
         Map<String, Point> at = Positions.of(topology, new Point(70, 80), new Point(WIDTH - 70, HEIGHT - 60));
-        Tree tree = planned.plan().tree();
         Svg svg = new Svg(WIDTH, HEIGHT);
         svg.title(PlanText.summary(planned));
         topology.cables().forEach(cable -> svg.line(at.get(cable.from()), at.get(cable.to()), Svg.FAINT, 1.5));
-        for (Link link : tree.links()) {
+        for (Link link : planned.links()) {
             svg.line(at.get(link.from()), at.get(link.to()), Role.RECEIVER.outline, 3);
         }
         Map<String, Role> roles = roles(planned);
@@ -50,7 +48,7 @@ public final class TreePicture {
 
     private static Map<String, Role> roles(PlannedTree planned) {
         Map<String, Role> roles = new HashMap<>();
-        planned.plan().tree().switches().forEach(id -> roles.put(id, Role.RELAY));
+        planned.links().forEach(link -> roles.put(link.to(), Role.RELAY));
         planned.outcomes().forEach(outcome ->
                 roles.put(outcome.switchId(), outcome.route().isPresent() ? Role.RECEIVER : Role.UNSERVED));
         roles.put(planned.plan().tree().root(), Role.SOURCE);

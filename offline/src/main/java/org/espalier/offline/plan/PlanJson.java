@@ -3,7 +3,6 @@ package org.espalier.offline.plan;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Route;
 import org.espalier.routing.policy.ChannelOption;
@@ -30,9 +29,17 @@ public final class PlanJson {
                     .put("reason", outcome.reason());
         }
         ArrayNode links = json.putArray("links");
-        for (Link link : planned.plan().tree().links()) {
-            links.addObject().put("from", network.name(link.from())).put("to", network.name(link.to()))
-                    .put("fromPort", link.src().toString()).put("toPort", link.dst().toString());
+        planned.guards().forEach((link, guard) -> {
+            ArrayNode bypasses = links.addObject().put("from", network.name(link.from()))
+                    .put("to", network.name(link.to())).put("fromPort", link.src().toString())
+                    .put("toPort", link.dst().toString()).put("shortfall", guard.shortfall().orElse(null))
+                    .putArray("bypasses");
+            guard.bypasses().forEach(bypass -> bypasses.add(names(network, bypass.route())));
+        });
+        ArrayNode paths = json.putArray("paths");
+        for (Share share : planned.shares()) {
+            paths.addObject().putPOJO("route", names(network, share.route()))
+                    .put("delayMs", share.route().delay() / 1e6).put("sharePercent", share.percent());
         }
         return json;
     }

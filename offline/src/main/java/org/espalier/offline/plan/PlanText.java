@@ -1,7 +1,9 @@
 package org.espalier.offline.plan;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -36,14 +38,25 @@ public final class PlanText {
         lines.accept("");
         planned.outcomes().stream().filter(outcome -> outcome.route().isEmpty()).forEach(outcome ->
                 lines.accept("Not served: " + network.name(outcome.switchId()) + " (" + outcome.reason() + ")"));
+        planned.shares().forEach(share -> lines.accept("Path for " + Math.round(share.percent()) + " % of the flows: "
+                + network.name(share.route()) + " (" + Words.millis(share.route().delay()) + ")"));
+        printShortfalls(planned, lines);
         lines.accept(summary(planned));
+    }
+
+    private static void printShortfalls(PlannedTree planned, Consumer<String> lines) {
+        Map<String, List<String>> byCause = new LinkedHashMap<>();
+        planned.guards().forEach((link, guard) -> guard.shortfall().ifPresent(cause ->
+                byCause.computeIfAbsent(cause, any -> new ArrayList<>()).add(planned.network().name(link))));
+        byCause.forEach((cause, links) ->
+                lines.accept("Not protected: " + String.join(", ", links) + " (" + cause + ")"));
     }
 
     /** The plan in one line. */
     public static String summary(PlannedTree planned) {
         List<Route> routes = planned.outcomes().stream().flatMap(outcome -> outcome.route().stream()).toList();
         return "Strategy " + Words.of(planned.plan().options().strategy()) + ": receivers served " + routes.size()
-                + " of " + planned.outcomes().size() + ", links " + planned.plan().tree().links().size()
+                + " of " + planned.outcomes().size() + ", links " + planned.links().size()
                 + ", longest delay " + Words.millis(routes.stream().mapToLong(Route::delay).max().orElse(0));
     }
 

@@ -1,11 +1,20 @@
 package org.espalier.offline.plan;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.espalier.offline.topology.Topology;
+import org.espalier.routing.layout.Guard;
+import org.espalier.routing.layout.Layout;
+import org.espalier.routing.layout.Layouts;
+import org.espalier.routing.layout.Leg;
+import org.espalier.routing.layout.Protector;
+import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Port;
+import org.espalier.routing.net.Route;
 import org.espalier.routing.plan.Plan;
 import org.espalier.routing.plan.Planner;
 import org.espalier.routing.plan.Receiver;
@@ -30,6 +39,36 @@ public record PlannedTree(Network network, Plan plan, List<Outcome> outcomes) {
         return new PlannedTree(network, plan, receivers.stream().distinct().map(id -> new Outcome(id,
                 plan.routeTo(hostPort(id)),
                 plan.receiver(hostPort(id)).map(Receiver::reason).orElse(refusals.get(id)))).toList());
+    }
+
+    private Layout layout() {
+        return Layouts.of(new Planner(network), plan, List.of());
+    }
+
+    private List<Leg> protectedLegs() {
+        Planner planner = new Planner(network);
+        return new Protector(network, link -> planner.hasRoom(plan, link), new SoleBypasses(), Layout.EMPTY)
+                .protect(layout(), plan.options().protection()).trees();
+    }
+
+    /** The paths of a channel that is spread over several; otherwise none. */
+    public List<Share> shares() {
+        List<Leg> legs = layout().trees();
+        int total = legs.stream().mapToInt(Leg::weight).sum();
+        return legs.size() < 2 ? List.of() : legs.stream().map(leg ->
+                new Share(new Route(leg.tree().root(), leg.tree().links()), 100.0 * leg.weight() / total)).toList();
+    }
+
+    /** The links that carry the stream, parents first. */
+    public Set<Link> links() {
+        return layout().links();
+    }
+
+    /** The same, each with its protection. */
+    public Map<Link, Guard> guards() {
+        Map<Link, Guard> guards = new LinkedHashMap<>();
+        protectedLegs().forEach(leg -> leg.tree().links().forEach(link -> guards.putIfAbsent(link, leg.guard(link))));
+        return guards;
     }
 
     public static Port hostPort(String switchId) {

@@ -7,6 +7,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.espalier.offline.generate.TransitStub;
 import org.espalier.offline.study.report.Table;
+import org.espalier.offline.topology.Connectivity;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Route;

@@ -10,6 +10,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.espalier.offline.plan.PlannedTree;
 import org.espalier.offline.study.report.Table;
+import org.espalier.offline.topology.Connectivity;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Route;

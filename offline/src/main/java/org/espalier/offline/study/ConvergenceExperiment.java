@@ -14,6 +14,7 @@ import org.espalier.offline.sim.Simulator;
 import org.espalier.offline.sim.unicast.RoutingProtocol;
 import org.espalier.offline.study.ScoutNetworks.Protocol;
 import org.espalier.offline.study.report.Table;
+import org.espalier.offline.topology.Connectivity;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.ShortestPaths;

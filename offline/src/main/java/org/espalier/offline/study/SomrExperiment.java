@@ -14,6 +14,7 @@ import org.espalier.offline.sim.join.JoinProtocol.Joins;
 import org.espalier.offline.sim.join.Rival;
 import org.espalier.offline.sim.join.SomrJoins;
 import org.espalier.offline.study.report.Table;
+import org.espalier.offline.topology.Connectivity;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Route;

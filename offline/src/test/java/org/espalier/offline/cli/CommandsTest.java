@@ -50,6 +50,16 @@ class CommandsTest {
     }
 
     @Test
+    void planShowsBypassesAndTheSharesOfAMultipathChannel() throws IOException {
+        JsonNode tree = Run.of("plan --json --source A --receivers B", RING).json();
+        assertThat(tree.at("/links/0/bypasses")).hasToString("[[\"A\",\"F\",\"E\",\"D\",\"C\",\"B\"]]");
+        assertThat(Run.of("plan ../topologies/apm-loop.graphml --source S --receivers R1").out())
+                .contains("Not protected: A-R1 (no way round the link)");
+        assertThat(Run.of("plan --source A --receivers C --multipath", RING).out()).contains(
+                "Path for 67 % of the flows: A > B > C (2 ms)", "Path for 33 % of the flows: A > F > E > D > C (4 ms)");
+    }
+
+    @Test
     void aPictureShowsNamesAsTextAndNeverReplacesTheTopology() throws Exception {
         Path file = Files.writeString(folder.resolve("net.gml"),
                 "graph [ node [ id 0 label \"<script>\" ] node [ id 1 ] node [ id 2 ] edge [ source 0 target 1 ] ]");

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.espalier.offline.study.Connectivity;
+import org.espalier.offline.topology.Connectivity;
 import org.espalier.offline.topology.Topology;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;

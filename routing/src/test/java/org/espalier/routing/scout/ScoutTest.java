@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.espalier.routing.Networks;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Route;
@@ -17,13 +18,20 @@ import org.espalier.routing.policy.Metric;
 import org.espalier.routing.policy.Refusal;
 import org.espalier.routing.policy.ScoutForm;
 import org.espalier.routing.policy.ScoutSettings;
-import org.espalier.routing.search.Sketch;
 import org.junit.jupiter.api.Test;
 
 class ScoutTest {
     private static final double ANY_COST = Double.POSITIVE_INFINITY;
-    private static final Network FIGURE_4 = Sketch.of("N1-N2:30 N1-N4:30 N2-N3 N2-N4 N3-N4");
-    private static final Network BOW_TIE = Sketch.of("A-B A-C B-D C-D D-E D-F E-G F-G");
+    private static final Network FIGURE_4 = Networks.of("N1-N2:30 N1-N4:30 N2-N3 N2-N4 N3-N4");
+    private static final Network BOW_TIE = Networks.of("A-B A-C B-D C-D D-E D-F E-G F-G");
+
+    /** Scout needs every link to cost something. */
+    private static Network withCosts(Network network) {
+        Network.Builder builder = Network.builder();
+        network.links().forEach(link -> builder.addLink(
+                new Link(link.src(), link.dst(), link.delay() + Link.DEFAULT_DELAY, link.bandwidth(), link.loss())));
+        return builder.build();
+    }
 
     /** One broadcast interval with the Scouts in random order. Returns how many there were. */
     private static int flood(ScoutRouters routers, Random order) {
@@ -82,7 +90,7 @@ class ScoutTest {
     @Property(seed = "1", tries = 300)
     void noPathLoopsAndEveryPacketArrivesWhateverTheOrderOfScouts(@ForAll long seed, @ForAll ScoutForm form) {
         Random random = new Random(seed);
-        Network network = Sketch.random(random);
+        Network network = withCosts(Networks.random(random, 20));
         ScoutRouters routers = new ScoutRouters(network, "s0",
                 new ScoutSettings(form, 1 + random.nextInt(6), random.nextDouble() * 2), Link::delay);
         for (int interval = 0; interval < 3; interval++) {
@@ -108,7 +116,7 @@ class ScoutTest {
     /** Q passes on its own path, then drops it for two through P. P's packet for that path comes back to P. */
     @Test
     void theKThresholdCanSendAPacketThroughOneRouterTwice() {
-        Network network = Sketch.of("D-Q:10 D-P P-Q P-X X-Q");
+        Network network = Networks.of("D-Q:10 D-P P-Q P-X X-Q");
         ScoutRouters routers = new ScoutRouters(network, "D", new ScoutSettings(ScoutForm.MULTIPATH, 2, ANY_COST),
                 Link::delay);
         List<Scout> pending = new ArrayList<>(routers.broadcast());
@@ -121,7 +129,7 @@ class ScoutTest {
     @Property(seed = "2", tries = 200)
     void singlePathScoutSettlesWithinTheDepthOfTheTree(@ForAll long seed) {
         Random random = new Random(seed);
-        Network network = Sketch.random(random);
+        Network network = withCosts(Networks.random(random, 20));
         List<Route> best = network.switches().stream().skip(1)
                 .map(id -> network.pathsFrom("s0", Metric.DELAY).route(id).orElseThrow()).collect(Collectors.toList());
         ScoutRouters routers = new ScoutRouters(network, "s0", new ScoutSettings(ScoutForm.SINGLE, 1, 0), Link::delay);
@@ -135,7 +143,7 @@ class ScoutTest {
     @Property(seed = "3", tries = 50)
     void fullAndWrappedIdsLoseNeitherPacketsNorTheShortestPath(@ForAll long seed, @ForAll boolean full) {
         Random random = new Random(seed);
-        Network network = Sketch.of(IntStream.range(0, 20).mapToObj(i -> String.format("%s hub-x%d:%d x%d-x%d:%d",
+        Network network = Networks.of(IntStream.range(0, 20).mapToObj(i -> String.format("%s hub-x%d:%d x%d-x%d:%d",
                 full ? "t" + i + "-" + (i == 19 ? "hub" : "t" + (i + 1)) : "t0-x" + i + ":9", i, 1 + random.nextInt(9),
                 i, (i + 1) % 20, 1 + random.nextInt(9))).collect(Collectors.joining(" ")));
         ScoutRouters routers = new ScoutRouters(network, "t0", ScoutSettings.DEFAULT, Link::delay);
@@ -149,7 +157,7 @@ class ScoutTest {
     @Property(seed = "4", tries = 400)
     void listedPathsAreWhatTheirFormPromises(@ForAll long seed, @ForAll ScoutForm form) {
         Random random = new Random(seed);
-        Network network = Sketch.random(random).retaining(link -> random.nextInt(12) > 0);
+        Network network = withCosts(Networks.random(random, 20)).retaining(link -> random.nextInt(12) > 0);
         List<Route> routes = ScoutPaths.between(network, "s0", "s2", Metric.DELAY, new ScoutSettings(form, 4, 3));
         assertThat(routes.isEmpty()).isEqualTo(network.pathsFrom("s0", Metric.DELAY).route("s2").isEmpty());
         assertThat(routes).doesNotHaveDuplicates().hasSizeLessThanOrEqualTo(4).allMatch(route ->

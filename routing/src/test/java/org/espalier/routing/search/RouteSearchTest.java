@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.espalier.routing.Networks;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Route;
@@ -18,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 class RouteSearchTest {
     /** A line from S to R, with a detour of one switch at either end and of four switches round the middle. */
-    private static final Network LINE = Sketch.of("S-A A-B B-C C-D D-R S-X X-A D-Y Y-R B-K K-L L-M M-N N-C");
+    private static final Network LINE = Networks.of("S-A A-B B-C C-D D-R S-X X-A D-Y Y-R B-K K-L L-M M-N N-C");
 
     private static SearchResult avoiding(String search, Network network, String from, String to, long seed) {
         Route current = network.pathsFrom("S", Metric.HOPS).route("R").orElseThrow();
@@ -63,7 +64,7 @@ class RouteSearchTest {
 
     @Test
     void scoutFallsBackOnDisjointPathsWhenItsBestAllShareTheBadLink() {
-        Network network = Sketch.of("S-A A-B A-B A-B B-R B-R B-R S-W W-X X-Y Y-R");
+        Network network = Networks.of("S-A A-B A-B A-B B-R B-R B-R S-W W-X X-Y Y-R");
         assertThat(avoiding("scout", network, "A", "B", 0).step()).isEqualTo("Scout's 8 best paths");
         SearchResult result = avoiding("scout", network, "S", "A", 0);
         assertThat(result.step()).isEqualTo("Scout's link-disjoint paths");
@@ -72,7 +73,7 @@ class RouteSearchTest {
 
     @Test
     void takesAParallelLink() {
-        Network network = Sketch.of("S-A A-B A-B B-C C-D D-R");
+        Network network = Networks.of("S-A A-B A-B B-C C-D D-R");
         assertThat(avoiding("1-hop", network, "A", "B", 0).route().orElseThrow().links())
                 .contains(network.linksBetween("A", "B").get(1));
     }
@@ -80,8 +81,9 @@ class RouteSearchTest {
     @Property(seed = "1", tries = 300)
     void everyRouteFoundIsUsableAndNoShorterThanTheBest(@ForAll long seed, @ForAll Metric metric) {
         Random random = new Random(seed);
-        Network network = Sketch.random(random).retaining(link -> random.nextInt(10) > 0);
-        Route current = network.pathsFrom("s0", metric).route(Sketch.anySwitch(network, random)).orElse(Route.at("s0"));
+        Network network = Networks.random(random, 20).retaining(link -> random.nextInt(10) > 0);
+        Route current = network.pathsFrom("s0", metric).route(Networks.pick(random, network.switches()))
+                .orElse(Route.at("s0"));
         Set<Link> avoid = network.links().stream().filter(link -> random.nextInt(10) == 0).collect(Collectors.toSet());
         SearchResult best = RouteSearch.run(Search.GLOBAL, network, metric, current, avoid, seed);
         for (String search : List.of("1-hop", "2-random", "2-hop+sender", "1-hop+30-random", "global", "scout")) {
@@ -99,7 +101,7 @@ class RouteSearchTest {
     @Property(seed = "2", tries = 200)
     void thePaceChangesTheCostButNotTheSuccess(@ForAll long seed) {
         Random random = new Random(seed);
-        Network network = Sketch.random(random);
+        Network network = Networks.random(random, 20);
         Route current = network.pathsFrom("s0", Metric.HOPS).route("s2").orElseThrow();
         Set<Link> avoid = Set.of(current.links().get(random.nextInt(current.hops())));
         List<SearchResult> results = List.of(Pace.values()).stream().map(pace -> RouteSearch.run(

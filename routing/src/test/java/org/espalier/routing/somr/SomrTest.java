@@ -11,13 +11,13 @@ import java.util.Optional;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.espalier.routing.Networks;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Route;
 import org.espalier.routing.policy.Limits;
 import org.espalier.routing.policy.Refusal;
 import org.espalier.routing.protocol.Unicast;
-import org.espalier.routing.search.Sketch;
 import org.espalier.routing.strategy.Branch;
 import org.espalier.routing.tree.Tree;
 import org.espalier.routing.tree.TreeDraft;
@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 
 class SomrTest {
     /** The fewest-hop route has a slow link after A, which is within a limit of 10 ms until the last hop. */
-    private static final Network SLOW_MIDDLE = Sketch.of("S-A A-B:8 B-T:3 A-C C-D D-T");
+    private static final Network SLOW_MIDDLE = Networks.of("S-A A-B:8 B-T:3 A-C C-D D-T");
 
     private static Limits millis(long delay) {
         return new Limits(delay * Link.DEFAULT_DELAY, Double.POSITIVE_INFINITY);
@@ -54,7 +54,7 @@ class SomrTest {
 
     @Test
     void directivityForbidsASecondDetour() {
-        Network network = Sketch.of("S-T:20 S-A A-T:20 A-B B-T");
+        Network network = Networks.of("S-T:20 S-A A-T:20 A-B B-T");
         assertThat(join(network, millis(10), new Branching(3, 5, true))).isEmpty();
         assertThat(join(network, millis(10), new Branching(3, 5, false))).hasValue("S > A > B > T");
     }
@@ -62,7 +62,7 @@ class SomrTest {
     @Test
     void lossIsLimitedLikeDelay() {
         Network.Builder lossy = Network.builder();
-        Sketch.of("S-A A-B B-T A-C C-D D-T").links().forEach(link -> lossy.addLink(
+        Networks.of("S-A A-B B-T A-C C-D D-T").links().forEach(link -> lossy.addLink(
                 new Link(link.src(), link.dst(), link.delay(), link.bandwidth(), link.touches("B") ? 3 : 1)));
         assertThat(join(lossy.build(), new Limits(Long.MAX_VALUE, 5), Branching.DEFAULT)).hasValue("S > A > C > D > T");
     }
@@ -70,7 +70,7 @@ class SomrTest {
     /** Each detour adds two hops, and the second member inherits the first one's. */
     @Test
     void theorem4DoesNotHoldForTheWholeRouteOfALaterMember() {
-        Network network = Sketch.of("S-M:8 S-A A-B B-M M-X:5 M-T:50 M-C C-D D-T");
+        Network network = Networks.of("S-M:8 S-A A-B B-M M-X:5 M-T:50 M-C C-D D-T");
         Somr somr = new Somr(millis(10), Branching.DEFAULT);
         TreeDraft tree = new TreeDraft("S");
         List.of("X", "T").forEach(id -> tree.addReceiver(somr.join(network, tree, id).orElseThrow().route()));
@@ -80,7 +80,7 @@ class SomrTest {
     @Property(seed = "1", tries = 200)
     void aBranchKeepsTheLimitsAndTouchesTheTreeOnlyAtItsStart(@ForAll long seed) {
         Random random = new Random(seed);
-        Network network = Sketch.random(random).retaining(link -> random.nextInt(10) > 0);
+        Network network = Networks.random(random, 20).retaining(link -> random.nextInt(10) > 0);
         Limits limits = millis(5 + random.nextInt(20));
         TreeDraft tree = new TreeDraft("s0");
         for (String id : network.switches()) {
@@ -97,7 +97,7 @@ class SomrTest {
     @Property(seed = "2", tries = 400)
     void theTheoremsHoldForConcurrentJoinsInAnyOrderOfMessages(@ForAll long seed, @ForAll boolean directivity) {
         Random random = new Random(seed);
-        Network network = Sketch.random(random);
+        Network network = Networks.random(random, 20);
         Unicast unicast = new Unicast(network);
         Limits limits = millis(5 + random.nextInt(20));
         Branching branching = new Branching(1 + random.nextInt(3), 1 + random.nextInt(5), directivity);

@@ -1,4 +1,4 @@
-package org.espalier.offline.study;
+package org.espalier.offline.topology;
 
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -32,13 +32,13 @@ public final class Connectivity {
         return builder.build();
     }
 
-    static boolean hasWayRound(Network network, Link link) {
+    public static boolean hasWayRound(Network network, Link link) {
         return ShortestPaths.from(network, link.from(), Metric.HOPS, other -> !other.sameCable(link))
                 .route(link.to()).isPresent();
     }
 
     /** One direction of each cable. */
-    static List<Link> cables(Network network) {
+    public static List<Link> cables(Network network) {
         return network.links().stream().filter(link -> link.src().compareTo(link.dst()) < 0).toList();
     }
 }
