@@ -17,6 +17,8 @@
     <module>providers</module>
     <module>command-socket</module>
     <module>assembly</module>
+    <module>storage</module>
+    <module>bench</module>
   </modules>
 
   <properties>

@@ -2,9 +2,11 @@
 
 import argparse
 import sys
+from typing import Callable
 
 from . import demo, openvswitch
-from .bench import BENCHMARKS
+from .bench import failover, join, multipath, scale, soak
+from .cluster import Cluster
 from .controller import Controller
 from .network import Network
 from .prompt import Prompt
@@ -12,6 +14,7 @@ from .system import LabError
 from .topology import Topology
 
 TOPOLOGY_HELP = "a GraphML or GML file, or the name of one in topologies/"
+QUICK_BENCHMARKS = ["failover", "join", "multipath"]
 
 
 def start_controller() -> Controller:
@@ -23,7 +26,13 @@ def start_controller() -> Controller:
 
 def run_lab(arguments: argparse.Namespace) -> None:
     topology = Topology.load(arguments.topology)
-    network = Network(start_controller(), topology).start(arguments.bfd, arguments.shape)
+    openvswitch.start()
+    if arguments.nodes == 1:
+        nodes = [Controller()]
+        nodes[0].start()
+    else:
+        nodes = Cluster(arguments.nodes).start().nodes
+    network = Network(nodes[0], topology, nodes).start(arguments.bfd, arguments.shape)
     print(f"{len(topology.switches)} switches and {len(topology.links)} links are up.\n{Prompt.helpStr}")
     Prompt(network)
 
@@ -35,14 +44,23 @@ def run_demo(arguments: argparse.Namespace) -> None:
 
 def run_bench(arguments: argparse.Namespace) -> None:
     controller = start_controller()
-    for name in [arguments.name] if arguments.name else BENCHMARKS:
-        BENCHMARKS[name](controller)
+    benchmarks: dict[str, Callable[[], None]] = {
+        "failover": lambda: failover.run(controller),
+        "join": lambda: join.run(controller),
+        "multipath": lambda: multipath.run(controller),
+        "scale": lambda: scale.run(controller, arguments.channels),
+        "soak": lambda: soak.run(controller, arguments.minutes, arguments.seed)}
+    for name in [arguments.name] if arguments.name else QUICK_BENCHMARKS:
+        benchmarks[name]()
 
 
-def milliseconds(text: str) -> int:
-    if not 1 <= int(text) <= 1000:
-        raise argparse.ArgumentTypeError("give 1 to 1000 ms")
-    return int(text)
+def between(least: int, most: int) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if not text.isdecimal() or not least <= int(text) <= most:
+            raise argparse.ArgumentTypeError(f"give a whole number from {least} to {most}")
+        return int(text)
+
+    return parse
 
 
 def parser() -> argparse.ArgumentParser:
@@ -51,16 +69,20 @@ def parser() -> argparse.ArgumentParser:
 
     job = jobs.add_parser("lab", description="The controller and a Mininet prompt.")
     job.add_argument("topology", metavar="TOPOLOGY", help=TOPOLOGY_HELP)
-    job.add_argument("--bfd", metavar="MS", type=milliseconds, help="run BFD on every link, at this interval")
+    job.add_argument("--bfd", metavar="MS", type=between(1, 1000), help="run BFD on every link, at this interval")
     job.add_argument("--shape", action="store_true", help="limit each link to its bandwidth")
+    job.add_argument("--nodes", type=int, choices=range(1, 6), default=1, help="run a cluster of so many ONOS nodes")
     job.set_defaults(run=run_lab)
 
     job = jobs.add_parser("demo", description="Streams, re-routes a receiver and cuts links, counting every packet.")
     job.add_argument("topology", metavar="TOPOLOGY", nargs="?", default="us-backbone", help=TOPOLOGY_HELP)
     job.set_defaults(run=run_demo)
 
-    job = jobs.add_parser("bench", description="Traffic benchmarks; all of them unless one is named.")
-    job.add_argument("name", nargs="?", choices=list(BENCHMARKS))
+    job = jobs.add_parser("bench", description="Traffic benchmarks; the first three unless one is named.")
+    job.add_argument("name", nargs="?", choices=[*QUICK_BENCHMARKS, "scale", "soak"])
+    job.add_argument("--channels", type=between(1000, 20_000), default=10_000, help="scale: how many; 10000 by default")
+    job.add_argument("--minutes", type=between(1, 1440), default=10, help="soak: how long; 10 by default")
+    job.add_argument("--seed", type=int, default=1, help="soak: which sequence of events; 1 by default")
     job.set_defaults(run=run_bench)
     return launcher
 

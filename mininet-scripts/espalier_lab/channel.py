@@ -76,6 +76,9 @@ class Channel:
 
         wait_for("the channel to settle", settled)
 
+    def await_verified(self) -> None:
+        wait_for("mtree-verify to find no fault", lambda: bool(self.verify()["ok"]), every=0.2)
+
     def await_repair(self) -> None:
         """Waits until the application has seen the network as it is now, and neither tree nor bypass needs more."""
         self.network.await_links()

@@ -6,10 +6,12 @@ import os
 import signal
 import socket
 import subprocess
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from http.client import HTTPConnection
-from typing import Any, Iterator
+from pathlib import Path
+from typing import Any, Iterator, Optional
 
+from . import namespace
 from .system import ROOT, LabError, home
 
 ANSWER_SECONDS = 120
@@ -25,30 +27,42 @@ class CommandError(LabError):
 
 
 class Controller:
-    def start(self) -> None:
-        if subprocess.run([ROOT / "espalier", "controller", "start"], stdout=subprocess.DEVNULL).returncode != 0:
-            raise LabError("the controller did not start")
+    """By default the only node, in the lab's own network namespace; else in that of the process `host_pid`."""
+
+    def __init__(self, folder: Optional[Path] = None, address: str = "127.0.0.1", host_pid: Optional[int] = None):
+        self.home = folder or home()
+        self.address = address
+        self._host_pid = host_pid or os.getpid()
+
+    def start(self, quietly: bool = False) -> None:
+        with namespace.entered(self._host_pid):
+            done = subprocess.run([ROOT / "espalier", "controller", "start"], text=True, stdout=subprocess.DEVNULL,
+                                  stderr=subprocess.PIPE if quietly else None,
+                                  env={**os.environ, "ESPALIER_HOME": str(self.home), "ONOS_IP": self.address})
+        if done.returncode != 0:
+            raise LabError(done.stderr.splitlines()[-1] if done.stderr else "the controller did not start")
 
     def kill(self) -> None:
         """Ends the process with no warning, and returns when it is gone."""
-        os.kill(self._pid(), signal.SIGKILL)
-        subprocess.run(["flock", "--shared", home() / "controller.lock", "true"], check=True)
+        with suppress(ProcessLookupError):
+            os.kill(self.pid(), signal.SIGKILL)
+        subprocess.run(["flock", "--shared", self.home / "controller.lock", "true"], check=True)
 
     @contextmanager
     def paused(self) -> Iterator[None]:
         """Stops the process meanwhile, so that the switches are on their own."""
-        os.kill(self._pid(), signal.SIGSTOP)
+        os.kill(self.pid(), signal.SIGSTOP)
         try:
             yield
         finally:
-            os.kill(self._pid(), signal.SIGCONT)
+            os.kill(self.pid(), signal.SIGCONT)
 
-    def cli(self, *words: object) -> str:
+    def cli(self, *words: object, seconds: float = ANSWER_SECONDS) -> str:
         """Runs a shell command, as `espalier cli` does, and returns its output."""
-        folder = os.open(home(), os.O_PATH)
+        folder = os.open(self.home, os.O_PATH)
         try:
             with socket.socket(socket.AF_UNIX) as shell:
-                shell.settimeout(ANSWER_SECONDS)
+                shell.settimeout(seconds)
                 # By way of the folder's descriptor, because a socket's path may not be long.
                 shell.connect(f"/proc/self/fd/{folder}/command.socket")
                 shell.sendall("".join(f"{word}\0" for word in words).encode())
@@ -67,11 +81,13 @@ class Controller:
 
     def rest(self, method: str, path: str, body: object = None) -> Any:
         """Calls ONOS's REST API, at a path below /onos/v1/."""
-        login = base64.b64encode(b"onos:" + (home() / "password").read_bytes().strip()).decode()
+        login = base64.b64encode(b"onos:" + (self.home / "password").read_bytes().strip()).decode()
         headers = {"Authorization": f"Basic {login}"}
         if body is not None:
             headers["Content-Type"] = "application/json"
         with closing(HTTPConnection("127.0.0.1", 8181, timeout=ANSWER_SECONDS)) as connection:
+            with namespace.entered(self._host_pid):
+                connection.connect()
             connection.request(method, f"/onos/v1/{path}", None if body is None else json.dumps(body), headers)
             response = connection.getresponse()
             text = response.read().decode()
@@ -89,6 +105,5 @@ class Controller:
         finally:
             self.cli("cfg", "set", component, name)
 
-    @staticmethod
-    def _pid() -> int:
-        return int((home() / "controller.pid").read_text())
+    def pid(self) -> int:
+        return int((self.home / "controller.pid").read_text())

@@ -1,15 +1,10 @@
 """A host: a network namespace with one interface."""
 
-import ctypes
-import os
 import socket
-from contextlib import contextmanager
-from typing import Any, Iterator
+from typing import Any, ContextManager
 
+from . import namespace
 from .topology import Port
-
-CLONE_NEWNET = 0x40000000
-LIBC = ctypes.CDLL(None, use_errno=True)
 
 
 class Host:
@@ -25,21 +20,10 @@ class Host:
         self.node.cmd(f"ethtool -K {self.interface} tx off; ip route add 224.0.0.0/4 dev {self.interface};"
                       f"ip address add {self.ipv6}/64 dev {self.interface} nodad")
 
-    @contextmanager
-    def inside(self) -> Iterator[None]:
+    def inside(self) -> ContextManager[None]:
         """Moves the calling thread into the host meanwhile. A socket stays where it was made."""
-        with open("/proc/thread-self/ns/net") as outside, open(f"/proc/{self.node.pid}/ns/net") as inside:
-            _enter(inside.fileno())
-            try:
-                yield
-            finally:
-                _enter(outside.fileno())
+        return namespace.entered(self.node.pid)
 
     def send_frame(self, frame: bytes) -> None:
         with self.inside(), socket.socket(socket.AF_PACKET, socket.SOCK_RAW) as raw:
             raw.sendto(frame, (self.interface, 0))
-
-
-def _enter(namespace: int) -> None:
-    if LIBC.setns(namespace, CLONE_NEWNET) != 0:
-        raise OSError(ctypes.get_errno(), os.strerror(ctypes.get_errno()))

@@ -1,7 +1,8 @@
 """A topology brought to life in Mininet, and the ways to break it."""
 
 import itertools
-from typing import Iterable, Optional, Union
+import re
+from typing import Iterable, Optional, Sequence, Union
 
 from mininet.net import Mininet
 from mininet.node import OVSSwitch, RemoteController
@@ -12,6 +13,8 @@ from .host import Host
 from .openvswitch import ofctl
 from .system import LabError, run, wait_for
 from .topology import Link, Port, Topology
+
+OPENFLOW_PORT = 6653
 
 LinkName = Union[str, Link]
 
@@ -24,8 +27,10 @@ class Network:
 
     _serials = itertools.count()
 
-    def __init__(self, controller: Controller, topology: Topology) -> None:
+    def __init__(self, controller: Controller, topology: Topology, nodes: Sequence[Controller] = ()) -> None:
+        """Commands go to the controller. The switches connect to it, or to all the nodes of its cluster."""
         self.controller = controller
+        self.nodes = nodes or [controller]
         self.topology = topology
         self.hosts: dict[str, Host] = {}
         self.mininet = Mininet(controller=None, autoSetMacs=True)
@@ -97,6 +102,12 @@ class Network:
     def groups(self, switch: str) -> list[str]:
         return ofctl("dump-groups", self.bridge(switch))
 
+    def entries(self) -> list[str]:
+        """Every flow and group in the living switches that is a channel's or sends a packet on."""
+        return [entry for switch in self._numbers.keys() - self._dead
+                for entry in self.flows(switch) + self.groups(switch)
+                if re.search(r"group|output:|IN_PORT|(nw|ipv6)_dst=[^ ,/]+[ ,]", entry)]
+
     def cut(self, name: LinkName) -> None:
         self._cut.add(self.link(name))
         self._set_links([self.link(name)], "down")
@@ -121,23 +132,32 @@ class Network:
         self._set_links(self._links_of(switch), "down")
         run("ovs-vsctl", "--if-exists", "del-br", bridge)
 
-    def revive(self, switch: str) -> None:
-        node = self.mininet[self.bridge(switch)]
-        node.start(self.mininet.controllers)
+    def revive(self, switch: str, controller_port: int = OPENFLOW_PORT) -> None:
+        for controller in self.mininet.controllers:
+            controller.port = controller_port
+        self.mininet[self.bridge(switch)].start(self.mininet.controllers)
         self._dead.discard(switch)
         self._await_switch(switch)
         self._set_links(self._links_of(switch) & self.live_links(), "up")
 
     def await_links(self) -> None:
         """Waits until the application sees just the links that are up, and holds none of them down."""
-        def seen() -> set[tuple[str, bool]]:
-            return {(link["src"], link["heldDown"]) for link in self.controller.json("mtree-links")["links"]}
+        def seen(node: Controller) -> set[tuple[str, bool]]:
+            return {(link["src"], link["heldDown"]) for link in node.json("mtree-links")["links"]}
 
         expected = {(self.port_id(end), False) for link in self.live_links() for end in (link.a, link.b)}
-        wait_for("the controller to see the links", lambda: seen() == expected, seconds=90, every=0.05)
+        wait_for("the controller to see the links", lambda: all(seen(node) == expected for node in self.nodes),
+                 seconds=90, every=0.05)
+
+    def await_audit(self) -> None:
+        """Waits until ONOS's polls have found in the switches every flow and group that it holds."""
+        wait_for("ONOS's audit", lambda: all(
+            entry["state"] == "ADDED" for kind in ("flows", "groups") for switch in self._numbers.keys() - self._dead
+            for entry in self.controller.rest("GET", f"{kind}/{self.device_id(switch)}")[kind]), 60, every=0.3)
 
     def _build(self) -> None:
-        self.mininet.addController("c0", controller=RemoteController, ip="127.0.0.1", port=6653)
+        for number, node in enumerate(self.nodes):
+            self.mininet.addController(f"c{number}", controller=RemoteController, ip=node.address, port=OPENFLOW_PORT)
         for name in self._numbers:
             self.mininet.addSwitch(self.bridge(name), cls=OVSSwitch, dpid=self.device_id(name).removeprefix("of:"),
                                    datapath="user", protocols="OpenFlow13", batch=True)

@@ -23,7 +23,7 @@ class Prompt(CLI):  # type: ignore[misc]
     helpStr = """
 Streams:   hosts, send HOST GROUP [RATE], watch GROUP [SECONDS], stop GROUP
 Failures:  cut LINK, restore LINK, silence LINK, unsilence LINK, kill SWITCH, revive SWITCH
-ONOS:      any mtree- command, or onos COMMAND...
+ONOS:      any mtree- command, onos COMMAND..., node N [kill|start]
 On a host: h1 ip address
 A link is A-B, or one of its ports, A/2. Quote a name that has spaces.
 """
@@ -48,6 +48,19 @@ A link is A-B, or one of its ports, A/2. Quote a name that has spaces.
     def do_onos(self, line: str) -> None:
         """onos COMMAND...: runs a command in ONOS's shell."""
         print(self.network.controller.cli(*shlex.split(line) or ["summary"]), end="")
+
+    def do_node(self, line: str) -> None:
+        """node N [kill|start]: sends ONOS commands to the cluster's Nth node from now on; or kills or starts it."""
+        number, action = self._words("node", line, 1, "use")
+        node = self.network.nodes[_number(number, len(self.network.nodes)) - 1]
+        if action == "use":
+            self.network.controller = node
+        elif action == "kill":
+            node.kill()
+        elif action == "start":
+            node.start()
+        else:
+            raise LabError(self.do_node.__doc__)
 
     def do_hosts(self, _line: str) -> None:
         """hosts: lists the hosts, with their ports and addresses."""

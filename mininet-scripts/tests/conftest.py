@@ -14,11 +14,15 @@ from espalier_lab.topology import Topology
 
 
 @pytest.fixture(scope="session")
-def controller():
+def switching():
     if not is_isolated():
         give_up = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
         give_up("Mininet tests need namespaces of their own: run them as root, through ./espalier test")
     openvswitch.start()
+
+
+@pytest.fixture(scope="session")
+def controller(switching):
     controller = Controller()
     controller.start()
     return controller

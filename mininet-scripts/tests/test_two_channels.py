@@ -10,13 +10,6 @@ from espalier_lab.system import wait_for
 LINKS = "A-B B-C B-D C-E D-E:2 A-D:3"
 
 
-def entries(network):
-    """Everything in the switches that sends a packet on, rather than to the controller or nowhere."""
-    return [entry for switch in network.topology.switches
-            for entry in network.flows(switch.name) + network.groups(switch.name)
-            if "232.1.1." in entry or "group" in entry or "output:" in entry or "IN_PORT" in entry]
-
-
 def test_each_channel_reaches_only_its_own_receivers(lab, broadcast):
     network = lab(LINKS)
     first, first_stream = broadcast(network, "A", "CD", group="232.1.1.1")
@@ -30,7 +23,7 @@ def test_each_channel_reaches_only_its_own_receivers(lab, broadcast):
         assert first_stream.sample().faults == {}
 
     assert tally.faults == {}
-    assert not [entry for entry in entries(network) if first.group in entry]
+    assert not [entry for entry in network.entries() if first.group in entry]
     assert second.verify()["ok"]
 
 
@@ -39,9 +32,9 @@ def test_removing_the_last_channel_empties_the_switches(lab, broadcast):
     channel, stream = broadcast(network, "A", "CDE", "--protection", "node")
     channel.reroute("C", "B-C")
     stream.await_flow(*"CDE")
-    assert any(entry.startswith("group_id=") for entry in entries(network))
+    assert any(entry.startswith("group_id=") for entry in network.entries())
 
     channel.remove()
 
-    wait_for("the channel's flows and groups to go", lambda: not entries(network))
+    wait_for("the channel's flows and groups to go", lambda: not network.entries())
     assert stream.sample().faults == {}

@@ -1,8 +1,1 @@
-"""Traffic benchmarks: Espalier beside ONOS's intents and hand-written rules, on one network in one run."""
-
-from typing import Callable
-
-from ..controller import Controller
-from . import failover, join
-
-BENCHMARKS: dict[str, Callable[[Controller], None]] = {"failover": failover.run, "join": join.run}
+"""Traffic benchmarks: Espalier beside its baselines, on one network in one run."""

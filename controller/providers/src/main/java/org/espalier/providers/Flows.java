@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -39,6 +40,7 @@ final class Flows extends PollingProvider implements FlowRuleProvider {
     private static final int COOKIE_OFFSET = 8;
 
     private final FlowRuleProviderService core;
+    private final Map<Dpid, PollPace> paces = new ConcurrentHashMap<>();
     private final Cache<Long, Batch> unconfirmed = CacheBuilder.newBuilder()
             .expireAfterWrite(1, TimeUnit.MINUTES).build();
 
@@ -49,6 +51,9 @@ final class Flows extends PollingProvider implements FlowRuleProvider {
 
     @Override
     void poll(OpenFlowSwitch sw) {
+        if (!paceOf(sw.getDpid()).allowsPoll()) {
+            return;
+        }
         sw.sendMsg(Wire.OF13.buildFlowStatsRequest().setTableId(TableId.ALL).setOutPort(OFPort.ANY)
                 .setOutGroup(OFGroup.ANY).build());
     }
@@ -86,6 +91,7 @@ final class Flows extends PollingProvider implements FlowRuleProvider {
         // Stock ONOS keeps no order inside a batch, so no application may come to depend on one.
         messages.sort(Comparator.comparingInt(OFMessage::hashCode));
         messages.add(Wire.OF13.buildBarrierRequest().setXid(xid).build());
+        paceOf(Wire.dpid(operation.deviceId())).sent(messages.size());
         unconfirmed.put(xid, batch);
         sw.get().sendMsg(messages);
     }
@@ -96,6 +102,7 @@ final class Flows extends PollingProvider implements FlowRuleProvider {
         if (message instanceof OFFlowStatsReply) {
             core.pushFlowMetrics(device,
                     decodeEach(((OFFlowStatsReply) message).getEntries(), flow -> FlowMessages.decode(device, flow)));
+            paceOf(dpid).answered();
         } else if (message instanceof OFFlowRemoved) {
             decodeEach(List.of((OFFlowRemoved) message), flow -> FlowMessages.decode(device, flow))
                     .forEach(core::flowRemoved);
@@ -105,6 +112,16 @@ final class Flows extends PollingProvider implements FlowRuleProvider {
             Optional.ofNullable(unconfirmed.getIfPresent(message.getXid()))
                     .ifPresent(batch -> refuse(batch, (OFErrorMsg) message));
         }
+    }
+
+    @Override
+    public void switchRemoved(Dpid dpid) {
+        super.switchRemoved(dpid);
+        paces.remove(dpid);
+    }
+
+    private PollPace paceOf(Dpid dpid) {
+        return paces.computeIfAbsent(dpid, any -> new PollPace());
     }
 
     private void send(FlowRuleBatchEntry.FlowRuleOperation operation, FlowRule... rules) {

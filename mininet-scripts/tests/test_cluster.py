@@ -1,0 +1,99 @@
+"""Three ONOS nodes. Any takes any command, none overbooks, and a dead owner's channels are taken over and repaired.
+
+    A --- B --- C        Every link has 100 Mb/s.
+    |           |
+    `--2- D -2--'
+"""
+
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, closing
+
+import pytest
+
+from espalier_lab.channel import Channel
+from espalier_lab.cluster import Cluster
+from espalier_lab.controller import CommandError
+from espalier_lab.network import Network
+from espalier_lab.stream import Stream
+from espalier_lab.system import LabError, wait_for
+from espalier_lab.topology import Topology
+
+GROUPS = [f"232.1.1.{number}" for number in range(1, 13)]
+
+
+@pytest.fixture(scope="module")
+def network(switching):
+    with ExitStack() as undo:
+        cluster = Cluster(3)
+        undo.callback(cluster.stop)
+        cluster.start()
+        network = Network(cluster.nodes[0], Topology.of("A-B:1:100 B-C:1:100 A-D:2:100 D-C:2:100"), cluster.nodes)
+        undo.callback(network.mininet.stop)
+        yield network.start()
+
+
+def remove_all(network, channels):
+    for channel in channels:
+        channel.remove()
+    wait_for("nothing to be left behind", lambda: not network.entries(), seconds=60, every=0.2)
+
+
+def owners(network):
+    """The nodes that have groups in the switches: a group's key ends with its node's address."""
+    keys = [bytes.fromhex(group["appCookie"].removeprefix("0x"))
+            for group in network.controller.rest("GET", "groups")["groups"]]
+    return [node for node in network.nodes if any(key.endswith(node.address.encode()) for key in keys)]
+
+
+def test_concurrent_joins_on_different_nodes_never_overbook(network):
+    channels = [Channel(network, "A", group, "--bandwidth", 30, "--protection", "none") for group in GROUPS]
+
+    def join(number):
+        channel = channels[number]
+        try:
+            network.nodes[number % 3].cli("mtree-join", channel.source, channel.group, "C/1")
+            return channel
+        except CommandError as refusal:
+            assert "Mb/s" in str(refusal)
+
+    with ThreadPoolExecutor(len(channels)) as threads:
+        admitted = list(filter(None, threads.map(join, range(len(channels)))))
+
+    assert sorted(channel.route("C") for channel in admitted) == ["A-B-C"] * 3 + ["A-D-C"] * 3
+    for node in network.nodes:
+        wait_for("the bookings to agree",
+                 lambda: {link["bookedMbps"] for link in node.json("mtree-links")["links"]} == {0, 90})
+    remove_all(network, channels)
+
+
+def test_a_dead_owners_channels_are_taken_over_and_repaired(network):
+    channels = [Channel(network, "A", group) for group in GROUPS]
+    for number, channel in enumerate(channels):
+        network.nodes[number % 3].cli("mtree-join", channel.source, channel.group, "B/1", "C/1")
+    assert len(owners(network)) > 1
+    victim = owners(network)[-1]
+
+    def taken_over(channel):
+        try:
+            return channel.show()["status"] == "installed"
+        except LabError:
+            return False
+
+    with ExitStack() as opened:
+        streams = [opened.enter_context(closing(Stream(network.hosts, "A", group, rate=100))) for group in GROUPS]
+        with ExitStack() as watching:
+            takeover = [watching.enter_context(stream.watch(*"BC", packets=1)) for stream in streams]
+            victim.kill()
+            network.nodes = [node for node in network.nodes if node is not victim]
+            network.controller = network.nodes[0]
+            wait_for("the takeover", lambda: all(map(taken_over, channels)), seconds=90, every=0.5)
+            network.await_links()
+            network.await_audit()
+        assert [tally.faults for tally in takeover] == [{}] * len(GROUPS)
+
+        network.cut("B-C")
+        for channel, stream in zip(channels, streams):
+            channel.await_route("C", "A-D-C")
+            channel.await_verified()
+            assert stream.sample(*"BC", packets=1).faults == {}
+    remove_all(network, channels)
