@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Route;
@@ -32,7 +33,7 @@ import org.espalier.routing.tree.Tree;
 public final class SomrRouters {
     private final Network network;
     private final Unicast unicast;
-    private final String root;
+    private final Tree given;
     private final Limits limits;
     private final Branching branching;
     private final Map<String, Entry> entries = new HashMap<>();
@@ -46,24 +47,18 @@ public final class SomrRouters {
     public SomrRouters(Network network, Unicast unicast, Tree tree, Limits limits, Branching branching) {
         this.network = network;
         this.unicast = unicast;
-        this.root = tree.root();
+        this.given = tree;
         this.limits = limits;
         this.branching = branching;
-        for (String id : tree.switches()) {
-            Entry entry = new Entry(tree.routeTo(id));
-            entry.member = true;
-            tree.downlinks(id).forEach(link -> entry.children.put(link.to(), link));
-            entries.put(id, entry);
-        }
     }
 
     /** A new member's first message, if it needs any. */
     public List<SomrMessage> join(String member) {
-        if (entries.containsKey(member)) {
-            entries.get(member).member = true;
+        if (entryOf(member) != null) {
+            entryOf(member).member = true;
             return List.of();
         }
-        return unicast.reversePath(root, member)
+        return unicast.reversePath(given.root(), member)
                 .map(route -> List.<SomrMessage>of(new Join(route, route.hops() - 1, false))).orElse(List.of());
     }
 
@@ -81,17 +76,28 @@ public final class SomrRouters {
     }
 
     public boolean isMember(String switchId) {
-        return entries.containsKey(switchId) && entries.get(switchId).member;
+        return entryOf(switchId) != null && entryOf(switchId).member;
     }
 
     /** Every router that has an entry, on a branch that may still withdraw or not. */
     public Set<String> onTree() {
-        return Set.copyOf(entries.keySet());
+        return Stream.concat(given.switches().stream(), entries.keySet().stream()).collect(Collectors.toSet());
     }
 
     /** From the root to an on-tree router. */
     public Route routeTo(String switchId) {
-        return entries.get(switchId).fromRoot;
+        return entryOf(switchId).fromRoot;
+    }
+
+    /** Null off the tree. The given tree's entries are made on demand, as a join touches few of them. */
+    private Entry entryOf(String router) {
+        if (!entries.containsKey(router) && given.contains(router)) {
+            Entry entry = new Entry(given.routeTo(router));
+            entry.member = true;
+            given.downlinks(router).forEach(link -> entry.children.put(link.to(), link));
+            entries.put(router, entry);
+        }
+        return entries.get(router);
     }
 
     /** The paper's multicast routing entry. The route stands for both the parent and the in-tree delay. */
@@ -123,7 +129,7 @@ public final class SomrRouters {
 
         Router(String id) {
             this.id = id;
-            this.entry = entries.get(id);
+            this.entry = entryOf(id);
         }
 
         void onJoin(Join join) {
