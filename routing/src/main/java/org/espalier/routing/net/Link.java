@@ -10,6 +10,8 @@ public final class Link {
     private final long delay;
     private final double bandwidth;
     private final double loss;
+    /** Searches look links up in sets all the time. */
+    private final int hash;
 
     /** A link with the default delay, no limit on bandwidth and no loss. */
     public Link(Port src, Port dst) {
@@ -22,6 +24,7 @@ public final class Link {
         this.delay = delayNanos;
         this.bandwidth = bandwidthMbps;
         this.loss = lossPercent;
+        this.hash = 31 * src.hashCode() + dst.hashCode();
     }
 
     public Port src() {
@@ -70,12 +73,13 @@ public final class Link {
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Link && src.equals(((Link) other).src) && dst.equals(((Link) other).dst);
+        return this == other
+                || other instanceof Link && src.equals(((Link) other).src) && dst.equals(((Link) other).dst);
     }
 
     @Override
     public int hashCode() {
-        return 31 * src.hashCode() + dst.hashCode();
+        return hash;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.espalier.routing.net;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -30,6 +31,8 @@ public final class Network {
     private final Adjacency outgoing;
     private final Adjacency incoming;
     private final Map<List<Object>, ShortestPaths> cachedPaths = new ConcurrentHashMap<>();
+    /** Counted when first asked for. Threads that race to it get the same number. */
+    private int cables = -1;
 
     private Network(List<String> switches, Map<String, String> names, Map<String, String> domains, List<Link> links) {
         this.switches = switches;
@@ -53,6 +56,20 @@ public final class Network {
     /** Every link, once for each direction. */
     public List<Link> links() {
         return links;
+    }
+
+    /** How many cables there are. A link whose reverse is missing counts as one. */
+    public int cables() {
+        if (cables < 0) {
+            cables = cablesAmong(links);
+        }
+        return cables;
+    }
+
+    /** The same for some of the links, which must hold both directions wherever the network does. */
+    public int cablesAmong(Collection<Link> some) {
+        return (int) some.stream().filter(link -> link.src().compareTo(link.dst()) < 0 || !has(link.reversed()))
+                .count();
     }
 
     public boolean has(String switchId) {
@@ -87,8 +104,15 @@ public final class Network {
 
     /** The same route with today's link qualities, if all of it still works. */
     public Optional<Route> current(Route route) {
-        return !has(route) ? Optional.empty() : Optional.of(new Route(route.start(),
-                route.links().stream().map(link -> linksBySource.get(link.src())).collect(Collectors.toList())));
+        List<Link> today = new ArrayList<>(route.hops());
+        for (Link link : route.links()) {
+            Link same = linksBySource.get(link.src());
+            if (!link.equals(same)) {
+                return Optional.empty();
+            }
+            today.add(same);
+        }
+        return has(route.start()) ? Optional.of(new Route(route.start(), today)) : Optional.empty();
     }
 
     /** The configured name, or else the id. A switch that is down keeps its name. */

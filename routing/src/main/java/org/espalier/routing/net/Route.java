@@ -1,6 +1,8 @@
 package org.espalier.routing.net;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import org.espalier.routing.policy.Limits;
@@ -8,18 +10,23 @@ import org.espalier.routing.policy.Limits;
 /** A walk over consecutive links, in the direction that packets travel. It may be a single switch. */
 public final class Route {
     private final String start;
-    private final List<Link> links;
+    private final Link[] links;
 
     public Route(String start, List<Link> links) {
-        this.start = start;
-        this.links = List.copyOf(links);
+        this(start, links.toArray(new Link[0]));
         String at = start;
-        for (Link link : links) {
+        for (Link link : this.links) {
             if (!link.from().equals(at)) {
                 throw new IllegalArgumentException("link " + link + " does not leave " + at);
             }
             at = link.to();
         }
+    }
+
+    /** Takes over links that are known to follow one another. */
+    private Route(String start, Link[] links) {
+        this.start = start;
+        this.links = links;
     }
 
     public static Route at(String switchId) {
@@ -31,26 +38,26 @@ public final class Route {
     }
 
     public String end() {
-        return links.isEmpty() ? start : links.get(links.size() - 1).to();
+        return links.length == 0 ? start : links[links.length - 1].to();
     }
 
     public List<Link> links() {
-        return links;
+        return Collections.unmodifiableList(Arrays.asList(links));
     }
 
     public int hops() {
-        return links.size();
+        return links.length;
     }
 
     public List<String> switches() {
-        List<String> switches = new ArrayList<>(links.size() + 1);
+        List<String> switches = new ArrayList<>(links.length + 1);
         switches.add(start);
-        links.forEach(link -> switches.add(link.to()));
+        links().forEach(link -> switches.add(link.to()));
         return switches;
     }
 
     public boolean hasLoop() {
-        return new HashSet<>(switches()).size() <= links.size();
+        return new HashSet<>(switches()).size() <= links.length;
     }
 
     /** In nanoseconds. */
@@ -77,8 +84,11 @@ public final class Route {
 
     /** This route, continued by one that starts where it ends. */
     public Route then(Route rest) {
-        List<Link> both = new ArrayList<>(links);
-        both.addAll(rest.links);
+        if (rest.links.length > 0 && !rest.start.equals(end())) {
+            throw new IllegalArgumentException("route " + rest + " does not leave " + end());
+        }
+        Link[] both = Arrays.copyOf(links, links.length + rest.links.length);
+        System.arraycopy(rest.links, 0, both, links.length, rest.links.length);
         return new Route(start, both);
     }
 
@@ -88,21 +98,22 @@ public final class Route {
 
     /** What remains after the given number of hops. */
     public Route after(int hops) {
-        return new Route(hops == 0 ? start : links.get(hops - 1).to(), links.subList(hops, links.size()));
+        return hops == 0 ? this : new Route(links[hops - 1].to(), Arrays.copyOfRange(links, hops, links.length));
     }
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Route && start.equals(((Route) other).start) && links.equals(((Route) other).links);
+        return other instanceof Route && start.equals(((Route) other).start)
+                && Arrays.equals(links, ((Route) other).links);
     }
 
     @Override
     public int hashCode() {
-        return 31 * start.hashCode() + links.hashCode();
+        return 31 * start.hashCode() + Arrays.hashCode(links);
     }
 
     @Override
     public String toString() {
-        return links.isEmpty() ? start : links.toString();
+        return links.length == 0 ? start : Arrays.toString(links);
     }
 }

@@ -1,5 +1,6 @@
 package org.espalier.routing.plan;
 
+import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -24,6 +25,7 @@ public final class Rerouter {
     private final Plan plan;
     private final Port port;
     private final Set<Link> avoid;
+    private final Set<Link> bothWays;
     private final Pin.Owner owner;
 
     /** The links to avoid count in both directions. */
@@ -33,6 +35,8 @@ public final class Rerouter {
         this.plan = plan;
         this.port = port;
         this.avoid = avoid;
+        this.bothWays = new HashSet<>(avoid);
+        avoid.forEach(link -> bothWays.add(link.reversed()));
         this.owner = owner;
     }
 
@@ -49,7 +53,8 @@ public final class Rerouter {
                 && pinned.merged(route).meets(plan.options().limits());
         SearchResult found = find(FIRST_SEARCH, roomy);
         if (found.route().filter(usable).isEmpty()) {
-            found = find(Search.GLOBAL, roomy.retaining(pinned::agreesWith));
+            found = RouteSearch.global(roomy, plan.options().metric(), planner.currentRoute(plan, port),
+                    link -> !avoided(link) && pinned.agreesWith(link));
         }
         // With no way past the earlier pins, the route that ignores them shows which one is in the way.
         return pin(found.route().isPresent() ? found : find(Search.GLOBAL, roomy), setup);
@@ -78,7 +83,7 @@ public final class Rerouter {
     }
 
     private boolean avoided(Link link) {
-        return avoid.contains(link) || avoid.contains(link.reversed());
+        return bothWays.contains(link);
     }
 
     /** The plan with the new pin, and the search that found its route. */

@@ -11,6 +11,8 @@ import org.espalier.routing.tree.Tree;
 final class Reshaper {
     /** In the paper's Figure 5, a rise of 2 sets reshaping off. */
     private static final long TOLERATED_RISE = 1;
+    /** On a large tree nearly every join raises nearly every switch's sharing by more, and would set them all off. */
+    private static final long TOLERATED_PERCENT = 5;
 
     private final Draft draft;
     private final Tree pinned;
@@ -27,7 +29,8 @@ final class Reshaper {
         draft.reshapeMarks.keySet().removeIf(id -> !draft.tree.contains(id));
         pass(id -> {
             long sharing = sharingAbove(id);
-            return sharing - draft.reshapeMarks.merge(id, sharing, Math::min) > TOLERATED_RISE;
+            long mark = draft.reshapeMarks.merge(id, sharing, Math::min);
+            return sharing - mark > Math.max(TOLERATED_RISE, mark * TOLERATED_PERCENT / 100);
         });
     }
 

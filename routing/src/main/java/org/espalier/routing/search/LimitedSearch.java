@@ -59,7 +59,7 @@ final class LimitedSearch {
             route = new End("the sender's end",
                     ShortestPaths.from(network, current.start(), Metric.HOPS, link -> true), intoReceiver).search();
         }
-        return new SearchResult(route, step, asked.size(), PartialMap.cables(seen, network), rounds);
+        return new SearchResult(route, step, asked.size(), network.cablesAmong(seen), rounds);
     }
 
     /** The search as one end runs it. */

@@ -1,6 +1,5 @@
 package org.espalier.routing.search;
 
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.Set;
 import org.espalier.routing.net.Link;
@@ -35,11 +34,5 @@ final class PartialMap {
 
     Set<Link> links() {
         return links;
-    }
-
-    /** Counts the two directions of a link once, given the network that they are from. */
-    static int cables(Collection<Link> links, Network network) {
-        return (int) links.stream()
-                .filter(link -> link.src().compareTo(link.dst()) < 0 || !network.has(link.reversed())).count();
     }
 }

@@ -47,9 +47,14 @@ public final class RouteSearch {
             case SCOUT:
                 return scout(network, metric, current, usable);
             default:
-                return ofWhole(network, ShortestPaths.from(network, current.start(), metric, usable)
-                        .route(current.end()), "the whole topology", 1);
+                return global(network, metric, current, usable);
         }
+    }
+
+    /** The best route over all the usable links. */
+    public static SearchResult global(Network network, Metric metric, Route current, Predicate<Link> usable) {
+        return ofWhole(network, ShortestPaths.from(network, current.start(), metric, usable).route(current.end()),
+                "the whole topology", 1);
     }
 
     /** The best few paths may all share the bad link, and then a disjoint one is the way round it. */
@@ -63,7 +68,6 @@ public final class RouteSearch {
     }
 
     private static SearchResult ofWhole(Network network, Optional<Route> route, String step, int rounds) {
-        return new SearchResult(route, step, network.switches().size(), PartialMap.cables(network.links(), network),
-                rounds);
+        return new SearchResult(route, step, network.switches().size(), network.cables(), rounds);
     }
 }

@@ -27,6 +27,7 @@ public class Tree {
     public Tree(Tree original) {
         root = original.root;
         original.nodes.forEach((id, node) -> nodes.put(id, node.copy()));
+        nodes.values().forEach(node -> node.parent = node.uplink == null ? null : nodes.get(node.uplink.from()));
     }
 
     public String root() {
@@ -81,8 +82,8 @@ public class Tree {
     /** The route from the root to an on-tree switch. */
     public Route routeTo(String switchId) {
         List<Link> links = new ArrayList<>();
-        for (Link link = nodes.get(switchId).uplink; link != null; link = nodes.get(link.from()).uplink) {
-            links.add(link);
+        for (Node node = nodes.get(switchId); node.parent != null; node = node.parent) {
+            links.add(node.uplink);
         }
         Collections.reverse(links);
         return new Route(root, links);
@@ -90,8 +91,9 @@ public class Tree {
 
     /** The part of a route from the last on-tree switch on it: what a join sent upstream along it would add. */
     public Route branchOf(Route route) {
-        int hops = route.hops();
-        while (hops > 0 && !contains(route.links().get(hops - 1).to())) {
+        List<Link> links = route.links();
+        int hops = links.size();
+        while (hops > 0 && !contains(links.get(hops - 1).to())) {
             hops--;
         }
         return route.after(hops);
@@ -115,7 +117,7 @@ public class Tree {
     /** The receivers on each link from the root to an on-tree switch, summed: SMRP's SHR. */
     public long sharing(String switchId) {
         long sharing = 0;
-        for (Node node = nodes.get(switchId); node.uplink != null; node = nodes.get(node.uplink.from())) {
+        for (Node node = nodes.get(switchId); node.parent != null; node = node.parent) {
             sharing += node.receiversBelow;
         }
         return sharing;
@@ -128,6 +130,8 @@ public class Tree {
 
     static final class Node {
         Link uplink;
+        /** The node that the uplink leaves, so that a walk to the root needs no look-ups. */
+        Node parent;
         List<Link> downlinks = List.of();
         int receivers;
         int receiversBelow;

@@ -33,7 +33,7 @@ public final class TreeDraft extends Tree {
     /** Puts receivers on an on-tree switch or, with a negative count, takes them off. Nothing is pruned. */
     public void addReceivers(String switchId, int count) {
         nodes.get(switchId).receivers += count;
-        countBelow(switchId, count);
+        countBelow(nodes.get(switchId), count);
     }
 
     /**
@@ -83,24 +83,23 @@ public final class TreeDraft extends Tree {
         downlinks.add(link);
         downlinks.sort(Comparator.comparing(Link::src));
         parent.downlinks = List.copyOf(downlinks);
-        nodes.get(link.to()).uplink = link;
-        countBelow(link.from(), receiversBelow(link.to()));
+        Node child = nodes.get(link.to());
+        child.uplink = link;
+        child.parent = parent;
+        countBelow(parent, child.receiversBelow);
     }
 
     private void detach(String switchId) {
-        Link link = nodes.get(switchId).uplink;
-        Node parent = nodes.get(link.from());
-        List<Link> downlinks = new ArrayList<>(parent.downlinks);
-        downlinks.remove(link);
-        parent.downlinks = List.copyOf(downlinks);
-        countBelow(link.from(), -receiversBelow(switchId));
+        Node child = nodes.get(switchId);
+        List<Link> downlinks = new ArrayList<>(child.parent.downlinks);
+        downlinks.remove(child.uplink);
+        child.parent.downlinks = List.copyOf(downlinks);
+        countBelow(child.parent, -child.receiversBelow);
     }
 
-    private void countBelow(String switchId, int change) {
-        Node node = change == 0 ? null : nodes.get(switchId);
-        while (node != null) {
+    private static void countBelow(Node lowest, int change) {
+        for (Node node = lowest; node != null && change != 0; node = node.parent) {
             node.receiversBelow += change;
-            node = node.uplink == null ? null : nodes.get(node.uplink.from());
         }
     }
 }
