@@ -3,9 +3,11 @@ package org.espalier.routing.plan;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
@@ -22,6 +24,8 @@ import org.espalier.routing.tree.TreeDraft;
 
 /** Puts a draft's receivers on its tree: pins first, then the routes that may stay, then the strategy's choices. */
 final class Grower {
+    private static final String FOLLOWS = "follows the branch that it meets on its way upstream";
+
     private final Network network;
     private final Network roomy;
     private final Draft draft;
@@ -57,6 +61,25 @@ final class Grower {
         }
         placeAnyhow(receiver);
         noticeMended();
+    }
+
+    /** Lays a newly pinned route over the tree, which takes along all that hangs below it. Checks no limit. */
+    void divert(Receiver receiver) {
+        Route route = receiver.pinnedRoute().orElseThrow();
+        Set<String> moved = new HashSet<>();
+        for (Link link : route.links()) {
+            if (!draft.tree.agreesWith(link) && !moved.contains(link.to())) {
+                moved.addAll(draft.tree.subtree(link.to()));
+            }
+        }
+        if (draft.tree.contains(receiver.switchId())) {
+            draft.tree.addReceivers(receiver.switchId(), -1);
+        }
+        draft.tree.impose(route);
+        draft.receivers.replaceAll((port, other) ->
+                moved.contains(port.switchId()) ? other.placed(State.SERVED, FOLLOWS) : other);
+        holdPin(receiver);
+        draft.tree.prune();
     }
 
     /** Builds the tree again from {@code root}. An unpinned receiver that {@code stays} keeps a route that works. */
@@ -129,7 +152,7 @@ final class Grower {
         route.ifPresent(kept -> {
             draft.tree.addReceiver(kept);
             if (!kept.equals(old)) {
-                draft.put(receiver.placed(State.SERVED, "follows the branch that it meets on its way upstream"));
+                draft.put(receiver.placed(State.SERVED, FOLLOWS));
             } else if (receiver.state() != State.SERVED) {
                 draft.put(receiver.placed(State.SERVED, "within the limits again"));
             }

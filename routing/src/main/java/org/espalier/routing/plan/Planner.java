@@ -1,5 +1,6 @@
 package org.espalier.routing.plan;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -104,8 +105,14 @@ public final class Planner {
                         network.name(link), Words.of(bandwidth), Words.of(Math.max(0, room.on(link))));
             }
         }
+        List<Receiver> displaced = rules.displacedBy(granted);
+        if (displaced.isEmpty() && movesOnlyWhatItMeets(plan.options(), receiver)) {
+            Draft draft = new Draft(plan);
+            new Grower(network, room, draft).divert(receiver.with(new Pin(granted, owner)));
+            return draft.toPlan();
+        }
         Plan pinned = regrow(plan, draft -> {
-            rules.displacedBy(granted).forEach(other -> draft.put(other.unpinned()));
+            displaced.forEach(other -> draft.put(other.unpinned()));
             draft.put(receiver.with(new Pin(granted, owner)));
         }, all -> true);
         Receiver result = receiver(pinned, port);
@@ -151,6 +158,12 @@ public final class Planner {
 
     public boolean hasRoom(Plan plan, Link link) {
         return room.fits(link, plan.options().bandwidth());
+    }
+
+    /** Whether a new pin can neither break a limit nor release receivers to their best paths. */
+    private static boolean movesOnlyWhatItMeets(ChannelOptions options, Receiver receiver) {
+        return options.limits().isNone() && options.bandwidth() == 0
+                && (receiver.pinnedRoute().isEmpty() || options.strategy() != StrategyName.SHORTEST);
     }
 
     private boolean losesPin(Receiver receiver) {

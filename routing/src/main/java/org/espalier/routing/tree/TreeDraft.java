@@ -3,6 +3,7 @@ package org.espalier.routing.tree;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Route;
 
@@ -64,7 +65,8 @@ public final class TreeDraft extends Tree {
 
     /** Removes every branch that leads to no receiver. */
     public void prune() {
-        switches().stream().filter(this::contains).forEach(this::pruneUpFrom);
+        nodes.values().stream().filter(node -> node.receivers == 0 && node.downlinks.isEmpty() && node.parent != null)
+                .map(node -> node.uplink.to()).collect(Collectors.toList()).forEach(this::pruneUpFrom);
     }
 
     private void pruneUpFrom(String switchId) {
