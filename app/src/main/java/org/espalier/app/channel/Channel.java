@@ -12,6 +12,7 @@ import org.espalier.routing.layout.Layout;
 import org.espalier.routing.layout.Layouts;
 import org.espalier.routing.layout.Sender;
 import org.espalier.routing.net.Port;
+import org.espalier.routing.plan.Pin;
 import org.espalier.routing.plan.Plan;
 import org.espalier.routing.plan.Planner;
 import org.espalier.routing.policy.ChannelOptions;
@@ -46,6 +47,12 @@ public final class Channel {
         return discovered;
     }
 
+    /** Whether it was discovered, and holds no receiver or pin that a request has added. */
+    public boolean isDisposable() {
+        return discovered && interests.values().stream().noneMatch(Interest::byCommand) && plan.receivers().stream()
+                .flatMap(receiver -> receiver.pin().stream()).noneMatch(pin -> pin.owner() == Pin.Owner.OPERATOR);
+    }
+
     public Origin origin() {
         return origin;
     }
@@ -69,6 +76,13 @@ public final class Channel {
     /** With another plan for the same receivers. */
     public Channel with(Plan next) {
         return next == plan ? this : new Channel(id, discovered, origin, interests, next);
+    }
+
+    /** With its packets entering elsewhere. The tree of one source grows again if that is on another switch. */
+    public Channel from(Origin next, Planner planner) {
+        return new Channel(id, discovered, next, interests, next.ingress().map(Port::switchId)
+                .filter(root -> !root.equals(plan.tree().root())).map(root -> planner.withRoot(plan, root))
+                .orElse(plan));
     }
 
     /** With a port's interest changed: the port joins with its first reason, and leaves with its last. */

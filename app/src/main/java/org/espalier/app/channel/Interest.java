@@ -1,6 +1,7 @@
 package org.espalier.app.channel;
 
 import java.util.HashSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -66,5 +67,20 @@ public final class Interest {
 
     public Interest withoutCommands() {
         return new Interest(false, Set.of(), membership);
+    }
+
+    public Interest withMembership(SourceFilter filter) {
+        return new Interest(asPort, hosts, filter);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Interest && asPort == ((Interest) other).asPort
+                && hosts.equals(((Interest) other).hosts) && Objects.equals(membership, ((Interest) other).membership);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(asPort, hosts, membership);
     }
 }

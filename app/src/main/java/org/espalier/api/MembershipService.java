@@ -1,0 +1,9 @@
+package org.espalier.api;
+
+import java.util.concurrent.CompletableFuture;
+
+/** Tells what hosts have asked for by IGMP and MLD, from any cluster node. No method blocks. */
+public interface MembershipService {
+    /** Of the whole cluster. */
+    CompletableFuture<Memberships> memberships();
+}
