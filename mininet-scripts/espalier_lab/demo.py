@@ -25,8 +25,12 @@ class Demo:
         self.channel = Channel(network, sender, GROUP)
 
     def run(self) -> None:
-        self.channel.join(*self.receivers)
+        print("Each receiver opens an ordinary socket, and its kernel joins by IGMP.")
         self.stream.subscribe(*self.receivers)
+        self.stream.await_flow(*self.receivers)
+        self.channel.await_settled()
+        print("onos> mtree-members")
+        print(self.network.controller.cli("mtree-members"), end="")
         self._command("show")
         self._step("Stream", lambda: None)
         hop = self._protected_hop()

@@ -24,6 +24,7 @@ class Host:
         """Moves the calling thread into the host meanwhile. A socket stays where it was made."""
         return namespace.entered(self.node.pid)
 
-    def send_frame(self, frame: bytes) -> None:
+    def send_frame(self, frame: bytes, times: int = 1) -> None:
         with self.inside(), socket.socket(socket.AF_PACKET, socket.SOCK_RAW) as raw:
-            raw.sendto(frame, (self.interface, 0))
+            for _ in range(times):
+                raw.sendto(frame, (self.interface, 0))

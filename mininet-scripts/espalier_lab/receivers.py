@@ -8,6 +8,7 @@ from ipaddress import IPv4Address, IPv6Address
 from typing import Optional, Union
 
 from .host import Host
+from .joining import ETH_P_ALL, SO_TIMESTAMPNS, is_source_specific, join
 
 Address = Union[IPv4Address, IPv6Address]
 
@@ -16,9 +17,7 @@ UDP_PORT = 5004
 HEADER = struct.Struct("!8sQ")
 
 BUFFER_BYTES = 16 << 20
-ETH_P_ALL = 3
 SO_RCVBUFFORCE = 33
-SO_TIMESTAMPNS = 35
 SOL_PACKET = 263
 PACKET_AUXDATA = 8
 PACKET_IGNORE_OUTGOING = 23
@@ -100,17 +99,11 @@ class Tap(Receiver):
 class Member(Receiver):
     """An ordinary UDP socket that has joined the group, so the host also sends IGMP or MLD reports."""
 
-    def __init__(self, token: bytes, host: Host, group: Address) -> None:
-        with host.inside():
-            udp = socket.socket(family(group), socket.SOCK_DGRAM)
-            interface = socket.if_nametoindex(host.interface)
+    def __init__(self, token: bytes, host: Host, group: Address, source: str) -> None:
+        udp = join(host, str(group), only=[source] if is_source_specific(str(group)) else [])
         super().__init__(token, udp)
         udp.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
         udp.bind((str(group), UDP_PORT))
-        if group.version == 4:
-            udp.setsockopt(socket.IPPROTO_IP, socket.IP_ADD_MEMBERSHIP, struct.pack("4s4xi", group.packed, interface))
-        else:
-            udp.setsockopt(socket.IPPROTO_IPV6, socket.IPV6_JOIN_GROUP, struct.pack("16sI", group.packed, interface))
 
     def _payload(self, data: bytes, ancillary: Ancillary) -> Optional[bytes]:
         return data

@@ -63,9 +63,16 @@ class Stream:
             receiver.close()
 
     def subscribe(self, *hosts: str) -> None:
-        """From now on, counts what an ordinary socket on these hosts receives, in place of the tap."""
+        """Joins with an ordinary socket on these hosts, and counts what that receives in place of the tap."""
         with self._lock:
-            self.receivers.update({name: Member(self._token, self._hosts[name], self.group) for name in hosts})
+            for name in hosts:
+                self.receivers[name] = Member(self._token, self._hosts[name], self.group, self.source)
+
+    def unsubscribe(self, *hosts: str) -> None:
+        with self._lock:
+            for name in hosts:
+                self.receivers[name].close()
+                self.receivers[name] = self.taps[name]
 
     def await_flow(self, *hosts: str, after: int = 0) -> None:
         """Waits until each host has had a packet that is still to be sent, `after` or more packets from now."""

@@ -1,12 +1,15 @@
 """One controller serves the whole session. Networks and streams come and go under it."""
 
 import os
+from contextlib import closing
 
 import pytest
 
+from campus import Campus
 from espalier_lab import openvswitch
 from espalier_lab.channel import Channel
 from espalier_lab.controller import Controller
+from espalier_lab.joining import MEMBERSHIP
 from espalier_lab.network import Network
 from espalier_lab.stream import Stream
 from espalier_lab.system import is_isolated
@@ -25,6 +28,8 @@ def switching():
 def controller(switching):
     controller = Controller()
     controller.start()
+    # Most tests make their channels by command, and expect a stream to go nowhere without one.
+    controller.cli("cfg", "set", MEMBERSHIP, "discoverSources", "false")
     return controller
 
 
@@ -58,6 +63,13 @@ def send(lab):
     yield start
     for stream in streams:
         stream.close()
+
+
+@pytest.fixture
+def campus(controller, lab, send):
+    """Starts a network in which streams make their own channels, and hosts join by themselves."""
+    with closing(Campus(controller, lab, send)) as campus:
+        yield campus
 
 
 @pytest.fixture

@@ -13,6 +13,7 @@ import pytest
 from espalier_lab.channel import Channel
 from espalier_lab.cluster import Cluster
 from espalier_lab.controller import CommandError
+from espalier_lab.joining import MEMBERSHIP
 from espalier_lab.network import Network
 from espalier_lab.stream import Stream
 from espalier_lab.system import LabError, wait_for
@@ -27,6 +28,7 @@ def network(switching):
         cluster = Cluster(3)
         undo.callback(cluster.stop)
         cluster.start()
+        cluster.nodes[0].cli("cfg", "set", MEMBERSHIP, "discoverSources", "false")
         network = Network(cluster.nodes[0], Topology.of("A-B:1:100 B-C:1:100 A-D:2:100 D-C:2:100"), cluster.nodes)
         undo.callback(network.mininet.stop)
         yield network.start()

@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from typing import Iterator, Sequence
 
 from ..controller import Controller
+from ..joining import MEMBERSHIP
 from ..network import Network
 from ..topology import Topology
 
@@ -27,7 +28,9 @@ def seven_switches(controller: Controller) -> Iterator[Network]:
     # Or ONOS would clear the hand-written entries away, and the repeated cuts would count as a flapping link.
     with (controller.setting("allowExtraneousRules", "true", "org.onosproject.net.flow.impl.FlowRuleManager"),
           controller.setting("allowExtraneousGroups", "true", "org.onosproject.store.group.impl.DistributedGroupStore"),
-          controller.setting("holdDownMillis", 0)):
+          controller.setting("holdDownMillis", 0),
+          # A discovered channel would take the stream from the other contenders.
+          controller.setting("discoverSources", "false", MEMBERSHIP)):
         yield network
     network.stop()
 
