@@ -44,12 +44,12 @@ class Scale:
         count = len(self.wishes)
         self._step("writes")
         _say("Warming up, and joining among few channels")
-        self._step("add", self.crossing)
-        self._step("remove", self.crossing[FEW_CHANNELS:])
+        self._step("add", self.crossing[:FEW_CHANNELS])
+        self._median_join_ms()
         join_among_few = self._median_join_ms()
         one_more = self._writes_for_one_more_receiver()
         self._step("remove", self.crossing[:FEW_CHANNELS])
-        self._await_empty()
+        self._await_quiet()
 
         _say(f"Installing {count} channels")
         install = self._timed("add", self.wishes)
@@ -115,6 +115,7 @@ class Scale:
     def _await_empty(self) -> None:
         self._await_quiet()
         wait_for("the switches to be empty", lambda: not self.network.entries(), PATIENCE_SECONDS, every=2)
+        wait_for("ONOS to forget the groups", lambda: not self.network.controller.json("groups"), PATIENCE_SECONDS, 1)
 
     def _await_intents(self) -> None:
         wait_for("the intents", lambda: int(self._step("count-intents")) == len(self.crossing), PATIENCE_SECONDS, 0.5)
@@ -213,4 +214,4 @@ def _probe(network: Network, wishes: list[Wish]) -> None:
 
 
 def _say(what: str) -> None:
-    print(f"{what} ...", file=sys.stderr)
+    print(f"{time.strftime('%X')} {what} ...", file=sys.stderr)

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.onlab.osgi.ServiceDirectory;
 import org.onlab.util.Tools;
@@ -32,7 +34,8 @@ import org.onosproject.net.packet.PacketPriority;
 /** A copy of one application's flows and groups, to push straight into ONOS's services as another's. */
 final class Replica {
     private static final int BATCH = 1000;
-    private static final int ATTEMPTS = 20;
+    private static final int ATTEMPTS = 1000;
+    private static final Executor SOON = CompletableFuture.delayedExecutor(25, TimeUnit.MILLISECONDS);
     private static final int GROUP_THREADS = 8;
 
     private final FlowRuleService flowService;
@@ -107,6 +110,6 @@ final class Replica {
             }
             return attempts > 1 ? install(rules, attempts - 1)
                     : CompletableFuture.failedFuture(new IllegalStateException("A switch refuses " + rules.get(0)));
-        });
+        }, SOON);
     }
 }
