@@ -10,7 +10,7 @@ from mininet.node import OVSSwitch, RemoteController
 from . import netcfg
 from .controller import Controller
 from .host import Host
-from .openvswitch import ofctl
+from .openvswitch import hash_on_udp_ports, ofctl
 from .system import LabError, run, wait_for
 from .topology import Link, Port, Topology
 
@@ -47,6 +47,7 @@ class Network:
         # ONOS probes a port as it comes up, and then only every three seconds. So the links come up last.
         self._set_links(self.topology.links, "down")
         self.mininet.start()
+        hash_on_udp_ports(self.bridge(self.topology.switches[0].name))
         for host in self.hosts.values():
             host.configure()
         for name in self._numbers:

@@ -23,6 +23,11 @@ def start() -> None:
     run("nice", "-n", "-10", "ovs-vswitchd", *daemon)
 
 
+def hash_on_udp_ports(bridge: str) -> None:
+    """By default a SELECT group gives all UDP between two hosts to one bucket. This holds for all the bridges."""
+    run("ovs-appctl", "dpif/set-dp-features", bridge, "max_hash_alg", 0)
+
+
 def ofctl(command: str, bridge: str, *arguments: object, stdin: str = "") -> list[str]:
     """Runs ovs-ofctl on a bridge and returns the entries that it printed."""
     output = run("ovs-ofctl", "-O", "OpenFlow13", "--no-names", command, bridge, *arguments, stdin=stdin)
