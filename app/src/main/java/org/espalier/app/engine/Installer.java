@@ -28,7 +28,7 @@ import org.espalier.routing.policy.Protection;
 final class Installer {
     /** For queues, and for a switch's caches, which can lag behind its barrier reply. */
     private static final long DRAIN_MARGIN_MILLIS = 500;
-    /** A deposed owner may have prepared one revision that it could not store. */
+    /** A deposed owner may have added the flows of one revision that it could not store. */
     private static final int TAKEOVER_STEP = 2;
 
     private final Dataplane dataplane;
@@ -121,7 +121,7 @@ final class Installer {
             this.adder = adder;
         }
 
-        /** Nothing that traffic depends on changes before the record is written: that stops a deposed owner. */
+        /** A deposed owner gets no further than adding flows below its successor's: removals wait for the store. */
         CompletableFuture<Boolean> run(Update update, long revision) {
             owned.revision = revision;
             Installation result = update.result();
@@ -129,10 +129,11 @@ final class Installer {
                     : new ChannelRecord(channel, new Installation(result.layout(), result.epoch(), revision)).toJson();
             boolean changes = record == null || !owned.slot.holds(record);
             CompletableFuture<Void> stored = changes ? store(record) : Futures.done();
-            return Futures.all(List.of(stored, lease.install(), add(update.prepared())))
-                    .handle((done, error) -> error)
-                    .thenCompose(error -> stored.thenCompose(done ->
-                            error == null ? add(update.activating()) : CompletableFuture.failedFuture(error)))
+            CompletableFuture<Void> ready = Futures.all(List.of(lease.install(), add(update.prepared())));
+            CompletableFuture<Void> active = ready.thenCompose(done -> add(update.activating()));
+            // If both fail, the store's failure is the one that counts.
+            return Futures.all(List.of(stored, active)).handle((done, error) -> stored)
+                    .thenCompose(outcome -> outcome).thenCompose(done -> active)
                     .thenCompose(done -> commit(update)).thenApply(done -> changes);
         }
 
