@@ -55,6 +55,7 @@ import org.slf4j.LoggerFactory;
     @Reference(name = "HostService", service = HostService.class),
     @Reference(name = "LinkService", service = LinkService.class),
     @Reference(name = "NetworkConfigService", service = NetworkConfigService.class),
+    @Reference(name = "PurgeGuard", service = PurgeGuard.class),
     @Reference(name = "RegionService", service = RegionService.class),
     @Reference(name = "StorageService", service = StorageService.class),
     @Reference(name = "WorkPartitionService", service = WorkPartitionService.class)})
@@ -81,6 +82,7 @@ public final class Espalier {
         keep(loop);
         settingsChanged = loop.coalescing(engine::reviewAll);
         CompletableFuture.runAsync(engine::start, loop).join();
+        onos.get(PurgeGuard.class).liftAfterClaims(engine, loop, onos.get(ClusterService.class).getNodes().size() > 1);
         keep(new CongestionMonitor(onos.get(DeviceService.class), engine, loop));
         Dispatcher dispatcher = keep(new Dispatcher(onos, engine, loop));
         TreeManager trees = keep(new TreeManager(onos, dispatcher));

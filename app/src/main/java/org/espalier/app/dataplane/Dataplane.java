@@ -84,6 +84,15 @@ public final class Dataplane implements AutoCloseable {
         writer.remove(rule);
     }
 
+    /** Names a switch that has let its last barrier go unanswered. */
+    public Optional<String> silence() {
+        return writer.silence();
+    }
+
+    public boolean isIdle() {
+        return writer.isIdle();
+    }
+
     /** A switch confirms a flow whose own group it has, even if it has refused one further down the chain. */
     public Optional<String> refusedGroup(Collection<Flow> flows) {
         return flows.stream().filter(flow -> groups.isRefused(flow.switchId(), flow.actions())).findFirst()

@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.function.Predicate;
@@ -27,6 +29,7 @@ import org.onosproject.net.flow.FlowRuleService;
 final class FlowWriter {
     private static final int MOST_IN_BATCH = 1000;
     private static final long BARRIER_MILLIS = 5000;
+    private static final String SILENCE = "did not answer a barrier";
     /** A flow can overtake its group, and ONOS sends a switch no group before it has first polled it. */
     private static final long[] RETRY_MILLIS = {2, 5, 10, 25, 50, 100, 200, 400, 400, 400, 400};
 
@@ -34,6 +37,7 @@ final class FlowWriter {
     private final NetworkView view;
     private final Loop loop;
     private final Map<String, Lane> lanes = new HashMap<>();
+    private final Set<String> silent = new TreeSet<>();
 
     FlowWriter(FlowRuleService flows, NetworkView view, Loop loop) {
         this.flows = flows;
@@ -47,9 +51,21 @@ final class FlowWriter {
         return submit(new Write(rule, true));
     }
 
-    /** Never fails: a flow that stays behind is swept up later. */
+    /**
+     * Never fails. It waits for a silent switch for as long as that is connected; a flow that stays behind on one that
+     * is not is swept up later.
+     */
     CompletableFuture<Void> remove(FlowRule rule) {
         return submit(new Write(rule, false)).exceptionally(error -> null);
+    }
+
+    /** Names a switch that has let its last barrier go unanswered. */
+    Optional<String> silence() {
+        return silent.stream().findFirst().map(switchId -> lanes.get(switchId).refusal(SILENCE).getMessage());
+    }
+
+    boolean isIdle() {
+        return lanes.values().stream().allMatch(lane -> lane.latest.isEmpty());
     }
 
     private CompletableFuture<Void> submit(Write write) {
@@ -103,7 +119,7 @@ final class FlowWriter {
                 return;
             }
             underWay = batch;
-            timeout = loop.after(BARRIER_MILLIS, () -> abandon(batch, "did not answer a barrier"));
+            timeout = loop.after(BARRIER_MILLIS, () -> timedOut(batch));
             if (view.isConnected(switchId)) {
                 flows.apply(operations(batch));
             } else {
@@ -150,6 +166,18 @@ final class FlowWriter {
             }
         }
 
+        void timedOut(List<Write> batch) {
+            close(batch);
+            silent.add(switchId);
+            for (Write write : batch) {
+                if (write.adds) {
+                    write.finish(refusal(SILENCE));
+                } else {
+                    enqueue(write);
+                }
+            }
+        }
+
         void abandon(List<Write> batch, String why) {
             if (close(batch)) {
                 batch.forEach(write -> write.finish(refusal(why)));
@@ -161,6 +189,7 @@ final class FlowWriter {
             if (underWay != batch) {
                 return false;
             }
+            silent.remove(switchId);
             underWay = null;
             timeout.cancel(false);
             sendSoon.run();

@@ -44,8 +44,7 @@ final class Describer {
     ChannelInfo describe(OwnedChannel owned) {
         Channel channel = owned.wanted;
         Layout layout = owned.installed.layout();
-        String problem = Optional.ofNullable(owned.problem).or(() -> dataplane.refusedGroup(owned.installed.flows()))
-                .orElse(null);
+        String problem = problem(owned).orElse(null);
         ChannelInfo.Status status = problem != null ? ChannelInfo.Status.FAILED
                 : owned.busy || owned.dirty ? ChannelInfo.Status.INSTALLING : ChannelInfo.Status.INSTALLED;
         String root = channel.plan().tree().root();
@@ -55,6 +54,12 @@ final class Describer {
                 owned.installed.epoch(), !owned.drains.isEmpty(),
                 channel.plan().receivers().stream().map(each -> receiver(channel, each)).collect(Collectors.toList()),
                 senders(channel, layout), paths(layout), branches(channel, layout));
+    }
+
+    /** Why the switches do not have a channel. */
+    Optional<String> problem(OwnedChannel owned) {
+        return Optional.ofNullable(owned.problem).or(() -> dataplane.silence().filter(any -> owned.busy))
+                .or(() -> dataplane.refusedGroup(owned.installed.flows()));
     }
 
     private ReceiverInfo receiver(Channel channel, Receiver receiver) {

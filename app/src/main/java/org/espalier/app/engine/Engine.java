@@ -5,7 +5,6 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -144,7 +143,7 @@ public final class Engine implements AutoCloseable {
         Future<?> timeout = loop.after(CONFIRM_MILLIS, () -> {
             owned.waiters.remove(confirmed);
             confirmed.completeExceptionally(new Unconfirmed("the switches have not confirmed channel " + id + ": "
-                    + Objects.requireNonNullElse(owned.problem, "they are slow") + "; the request is kept"));
+                    + describer.problem(owned).orElse("they are slow") + "; the request is kept"));
         });
         owned.waiters.add(confirmed);
         reconciler.markDirty(owned);
@@ -187,7 +186,7 @@ public final class Engine implements AutoCloseable {
 
     /** Why the switches do not have a channel. */
     public Optional<String> problem(ChannelId id) {
-        return roster.find(id).map(owned -> owned.problem);
+        return roster.find(id).flatMap(describer::problem);
     }
 
     /** A channel's ingress flows as ONOS holds them, with their counters. */
@@ -205,6 +204,16 @@ public final class Engine implements AutoCloseable {
     /** Sets or, with null, clears what the congestion monitor has to say of a channel. */
     public void explainCongestion(ChannelId id, String explanation) {
         roster.find(id).ifPresent(owned -> owned.congestion = explanation);
+    }
+
+    /** Whether ONOS has been given every flow that this node's stored channels have in the switches. */
+    public boolean hasClaimedAll() {
+        return shards.areAllOwned() && !view.awaitsRediscovery()
+                && roster.all().stream().allMatch(owned -> owned.inherited == null);
+    }
+
+    public boolean isIdle() {
+        return reconciler.isIdle() && dataplane.isIdle();
     }
 
     /** Plans every channel again, after a setting has changed. */

@@ -13,6 +13,7 @@ import org.espalier.app.store.ChannelRecord;
 import org.espalier.app.support.Futures;
 import org.espalier.app.support.Loop;
 import org.espalier.routing.forwarding.Flow;
+import org.espalier.routing.layout.HeadStart;
 import org.espalier.routing.layout.Installation;
 import org.espalier.routing.layout.Layout;
 import org.espalier.routing.layout.Protector;
@@ -28,8 +29,8 @@ import org.espalier.routing.policy.Protection;
 final class Installer {
     /** For queues, and for a switch's caches, which can lag behind its barrier reply. */
     private static final long DRAIN_MARGIN_MILLIS = 500;
-    /** A deposed owner may have added the flows of one revision that it could not store. */
-    private static final int TAKEOVER_STEP = 2;
+    /** A deposed owner may have added the flows of two revisions that it could not store. */
+    private static final int TAKEOVER_STEP = 3;
 
     private final Dataplane dataplane;
     private final Bypasses bypasses;
@@ -52,14 +53,20 @@ final class Installer {
         }
     }
 
-    /** Brings the store and the switches to what is wanted now. The future tells whether that changed anything. */
-    CompletableFuture<Boolean> update(OwnedChannel owned) {
+    /**
+     * Brings the store and the switches to what is wanted now. The future tells whether that changed anything.
+     *
+     * @param hurries whether a join is worth some extra flows, to be served a few milliseconds sooner
+     */
+    CompletableFuture<Boolean> update(OwnedChannel owned, boolean hurries) {
         Layout bare = planning.layout(owned);
         Channel channel = owned.wanted;
         Planner planner = planning.planner(owned.id());
         Bypasses.Lease lease = bypasses.lease();
         Attempt attempt = new Attempt(owned, channel, lease, flows -> dataplane.add(owned.id(), flows));
-        return attempt.orUndo(Futures.attempt(() -> {
+        List<Flow> headStart =
+                hurries ? HeadStart.of(owned.installed, bare, owned.revision + 1, planner.network()) : List.of();
+        return attempt.orUndo(attempt.startAhead(headStart).thenCompose(done -> {
             Layout layout = new Protector(planner.network(), link -> planner.hasRoom(channel.plan(), link), lease,
                     owned.installed.layout())
                     .protect(bare, channel == null ? Protection.NONE : channel.options().protection());
@@ -110,7 +117,10 @@ final class Installer {
         private final Channel channel;
         private final Bypasses.Lease lease;
         private final Function<List<Flow>, CompletableFuture<Void>> adder;
-        private final List<Flow> added = new ArrayList<>();
+        private final List<Flow> prepared = new ArrayList<>();
+        private final List<Flow> overriding = new ArrayList<>();
+        private final List<Flow> superseded = new ArrayList<>();
+        private Layout next = Layout.EMPTY;
         private boolean committed;
 
         Attempt(OwnedChannel owned, Channel channel, Bypasses.Lease lease,
@@ -121,16 +131,23 @@ final class Installer {
             this.adder = adder;
         }
 
+        CompletableFuture<Void> startAhead(List<Flow> headStart) {
+            owned.revision += headStart.isEmpty() ? 0 : 1;
+            superseded.addAll(headStart);
+            return add(headStart, overriding);
+        }
+
         /** A deposed owner gets no further than adding flows below its successor's: removals wait for the store. */
         CompletableFuture<Boolean> run(Update update, long revision) {
             owned.revision = revision;
             Installation result = update.result();
+            next = result.layout();
             String record = channel == null ? null
                     : new ChannelRecord(channel, new Installation(result.layout(), result.epoch(), revision)).toJson();
             boolean changes = record == null || !owned.slot.holds(record);
             CompletableFuture<Void> stored = changes ? store(record) : Futures.done();
-            CompletableFuture<Void> ready = Futures.all(List.of(lease.install(), add(update.prepared())));
-            CompletableFuture<Void> active = ready.thenCompose(done -> add(update.activating()));
+            CompletableFuture<Void> ready = Futures.all(List.of(lease.install(), add(update.prepared(), prepared)));
+            CompletableFuture<Void> active = ready.thenCompose(done -> add(update.activating(), overriding));
             // If both fail, the store's failure is the one that counts.
             return Futures.all(List.of(stored, active)).handle((done, error) -> stored)
                     .thenCompose(outcome -> outcome).thenCompose(done -> active)
@@ -139,8 +156,15 @@ final class Installer {
 
         CompletableFuture<Boolean> orUndo(CompletableFuture<Boolean> outcome) {
             return outcome.handle((changed, error) -> error == null || committed ? outcome
-                    : dataplane.remove(owned.id(), added).thenCompose(done -> bypasses.release(lease.held()))
-                            .thenCompose(done -> outcome)).thenCompose(Function.identity());
+                    : undo().thenCompose(done -> outcome)).thenCompose(Function.identity());
+        }
+
+        /** An unconfirmed flow may yet take effect, so what it leads to stays until it is certainly gone. */
+        private CompletableFuture<Void> undo() {
+            return dataplane.remove(owned.id(), overriding)
+                    .thenCompose(done -> overriding.isEmpty() ? Futures.done() : loop.pause(drainMillis(next)))
+                    .thenCompose(done -> dataplane.remove(owned.id(), prepared))
+                    .thenCompose(done -> bypasses.release(lease.held()));
         }
 
         private CompletableFuture<Void> store(String record) {
@@ -149,8 +173,8 @@ final class Installer {
             });
         }
 
-        private CompletableFuture<Void> add(List<Flow> flows) {
-            added.addAll(flows);
+        private CompletableFuture<Void> add(List<Flow> flows, List<Flow> toUndo) {
+            toUndo.addAll(flows);
             return adder.apply(flows);
         }
 
@@ -161,7 +185,8 @@ final class Installer {
             Drain drain = new Drain(update.draining(), List.copyOf(before.bypasses()));
             owned.drains.add(drain);
             planning.releaseUnused(owned, channel);
-            return dataplane.remove(owned.id(), update.overridden()).thenCompose(done -> {
+            superseded.addAll(update.overridden());
+            return dataplane.remove(owned.id(), superseded).thenCompose(done -> {
                 if (!drain.flows.isEmpty()) {
                     loop.after(drainMillis(before), () -> retire(owned, drain));
                     return Futures.done();

@@ -48,6 +48,7 @@ final class Reconciler {
     private final Set<OwnedChannel> urgent = new LinkedHashSet<>();
     private final Set<OwnedChannel> leisurely = new LinkedHashSet<>();
     private final Runnable workSoon;
+    private int underWay;
 
     Reconciler(Installer installer, Describer describer, NetworkView view, Loop loop, Owner owner,
                Consumer<ChannelEvent> events) {
@@ -68,6 +69,10 @@ final class Reconciler {
     /** For a chance to do better, which can wait for all that is urgent. */
     void markForReview(OwnedChannel owned) {
         mark(owned, leisurely);
+    }
+
+    boolean isIdle() {
+        return underWay == 0 && urgent.isEmpty();
     }
 
     Collection<OwnedChannel> relyingOn(Link link) {
@@ -107,13 +112,15 @@ final class Reconciler {
 
     private void start(OwnedChannel owned) {
         boolean takesOver = owned.inherited != null;
+        boolean isAlone = underWay++ == 0 && urgent.isEmpty();
         owned.busy = true;
         owned.dirty = takesOver;
         Layout before = owned.installed.layout();
         List<CompletableFuture<ChannelInfo>> served = takesOver ? List.of() : List.copyOf(owned.waiters);
         boolean removes = !takesOver && owned.wanted == null;
-        Futures.attempt(() -> takesOver ? installer.takeOver(owned) : installer.update(owned))
+        Futures.attempt(() -> takesOver ? installer.takeOver(owned) : installer.update(owned, isAlone))
                 .whenComplete((changed, error) -> loop.execute(() -> {
+                    underWay--;
                     owned.busy = false;
                     index.move(owned, before, owned.installed.layout());
                     if (owned.released) {

@@ -3,6 +3,7 @@ package org.espalier.app.engine;
 import com.google.common.hash.Hashing;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.onlab.packet.IpAddress;
 import org.onosproject.cluster.NodeId;
 import org.onosproject.net.intent.WorkPartitionService;
@@ -33,6 +34,10 @@ public final class Shards {
 
     boolean isMine(IpAddress group) {
         return owner(group).filter(local::equals).isPresent();
+    }
+
+    boolean areAllOwned() {
+        return IntStream.range(0, COUNT).allMatch(shard -> owner(shard).isPresent());
     }
 
     BitSet mine() {

@@ -55,7 +55,11 @@ public final class Names implements NameService {
 
     @Override
     public Endpoint endpoint(String text) {
-        return findHost(text).map(host -> Endpoint.of(host.id())).or(() -> port(text).map(Endpoint::of))
+        // Looking for a host reads ONOS's storage, so a port of a known switch comes first.
+        Matcher port = PORT.matcher(text);
+        Optional<Host> host =
+                port.matches() && findDevice(port.group(1)).isPresent() ? Optional.empty() : findHost(text);
+        return host.map(found -> Endpoint.of(found.id())).or(() -> port(text).map(Endpoint::of))
                 .orElseThrow(() -> findDevice(text).isPresent()
                         ? new Refusal("'%s' is a switch; name one of its ports, as in %s/1", text, text)
                         : new Refusal("'%s' is neither SWITCH/PORT nor a host that ONOS has located", text));

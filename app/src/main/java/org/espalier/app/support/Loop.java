@@ -35,6 +35,12 @@ public final class Loop implements Executor, AutoCloseable {
         return thread.schedule(logged(task), millis, TimeUnit.MILLISECONDS);
     }
 
+    public CompletableFuture<Void> pause(long millis) {
+        CompletableFuture<Void> over = new CompletableFuture<>();
+        after(millis, () -> over.complete(null));
+        return over;
+    }
+
     public Future<?> every(long millis, Runnable task) {
         return thread.scheduleWithFixedDelay(logged(task), millis, millis, TimeUnit.MILLISECONDS);
     }

@@ -128,6 +128,10 @@ public final class NetworkView implements AutoCloseable {
         refresh();
     }
 
+    public boolean awaitsRediscovery() {
+        return !presumedLinks.isEmpty() || !presumedSwitches.isEmpty();
+    }
+
     public void refresh() {
         Set<Link> links = reader.discovered();
         Set<Port> linked = new HashSet<>();

@@ -42,11 +42,15 @@ public final class Switches implements BypassPool {
     Update install(Network network, Layout layout, Protection protection, int revisions, Random random,
                    Runnable check) {
         Layout guarded = new Protector(network, link -> true, this, installed.layout()).protect(layout, protection);
-        Update update = Update.between(installed, guarded, installed.revision() + revisions, network);
-        for (List<Flow> stage : List.of(update.prepared(), update.activating(), update.overridden(),
-                update.draining())) {
-            boolean adds = stage == update.prepared() || stage == update.activating();
-            List<Flow> shuffled = new ArrayList<>(stage);
+        List<Flow> headStart = HeadStart.of(installed, layout, installed.revision() + revisions, network);
+        Update update = Update.between(installed, guarded, installed.revision() + revisions + 1, network);
+        List<Flow> overridden = new ArrayList<>(headStart);
+        overridden.addAll(update.overridden());
+        List<List<Flow>> stages =
+                List.of(headStart, update.prepared(), update.activating(), overridden, update.draining());
+        for (int stage = 0; stage < stages.size(); stage++) {
+            boolean adds = stage < 3;
+            List<Flow> shuffled = new ArrayList<>(stages.get(stage));
             Collections.shuffle(shuffled, random);
             for (Flow flow : shuffled) {
                 if (!(adds ? flows.add(flow) : flows.remove(flow))) {

@@ -7,6 +7,7 @@ import static org.espalier.routing.Plans.grown;
 
 import java.util.List;
 import org.espalier.routing.Networks;
+import org.espalier.routing.forwarding.Action;
 import org.espalier.routing.forwarding.Flow;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.plan.Plan;
@@ -25,6 +26,14 @@ class UpdateTest {
         assertThat(join.prepared()).extracting(Flow::switchId).containsOnly("B");
         assertThat(join.activating()).extracting(Flow::switchId).containsOnly("A");
         assertThat(join.draining()).isEmpty();
+    }
+
+    @Test
+    void aJoinsHeadStartNeedsNoNewGroup() {
+        Installation installed = install(ring, grown(ring, "", "S", "A"), Protection.LINK).result();
+        Layout joined = Layouts.of(new Planner(ring), grown(ring, "", "S", "A", "B"), List.of(Sender.at(host("S"))));
+        assertThat(HeadStart.of(installed, joined, installed.revision() + 1, ring)).hasSize(2)
+                .flatExtracting(Flow::actions).allMatch(action -> action.kind() == Action.Kind.OUTPUT);
     }
 
     @Test
