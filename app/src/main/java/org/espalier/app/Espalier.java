@@ -1,7 +1,5 @@
 package org.espalier.app;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.espalier.api.InspectionService;
@@ -15,6 +13,7 @@ import org.espalier.app.service.Inspector;
 import org.espalier.app.service.Names;
 import org.espalier.app.service.TreeManager;
 import org.espalier.app.support.Loop;
+import org.espalier.app.support.Parts;
 import org.espalier.app.support.Settings;
 import org.espalier.app.topology.NetworkView;
 import org.onlab.osgi.ServiceDirectory;
@@ -65,7 +64,7 @@ public final class Espalier {
     private static final Logger LOG = LoggerFactory.getLogger(Espalier.class);
 
     private final Settings settings = new Settings();
-    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+    private final Parts parts = new Parts();
     private Runnable settingsChanged;
 
     @Activate
@@ -74,27 +73,28 @@ public final class Espalier {
         ApplicationId app = onos.get(CoreService.class).registerApplication(APP_NAME);
         ComponentConfigService configs = onos.get(ComponentConfigService.class);
         configs.registerProperties(Espalier.class);
-        parts.push(() -> configs.unregisterProperties(Espalier.class, false));
+        parts.onClose(() -> configs.unregisterProperties(Espalier.class, false));
         settings.update(properties);
 
         Loop loop = new Loop("engine");
-        Engine engine = keep(new Engine(onos, app, loop, settings, keep(new EventRelay(onos))));
-        keep(loop);
+        EventRelay events = parts.keep(new EventRelay(onos));
+        Engine engine = parts.keep(new Engine(onos, app, loop, settings, events));
+        parts.keep(loop);
         settingsChanged = loop.coalescing(engine::reviewAll);
         CompletableFuture.runAsync(engine::start, loop).join();
         onos.get(PurgeGuard.class).liftAfterClaims(engine, loop, onos.get(ClusterService.class).getNodes().size() > 1);
-        keep(new CongestionMonitor(onos.get(DeviceService.class), engine, loop));
-        Dispatcher dispatcher = keep(new Dispatcher(onos, engine, loop));
-        TreeManager trees = keep(new TreeManager(onos, dispatcher));
+        parts.keep(new CongestionMonitor(onos.get(DeviceService.class), engine, loop));
+        Dispatcher dispatcher = parts.keep(new Dispatcher(onos, engine, loop));
+        TreeManager trees = parts.keep(new TreeManager(onos, dispatcher));
 
         // For the other components of this bundle: it exports none of these classes.
-        publish(context, Loop.class, loop);
-        publish(context, Engine.class, engine);
-        publish(context, Dispatcher.class, dispatcher);
-        publish(context, NetworkView.class, engine.view());
-        publish(context, NameService.class, new Names(onos, engine.view()));
-        publish(context, InspectionService.class, keep(new Inspector(onos, engine, dispatcher, trees)));
-        publish(context, MulticastTreeService.class, trees);
+        parts.publish(context, Loop.class, loop);
+        parts.publish(context, Engine.class, engine);
+        parts.publish(context, Dispatcher.class, dispatcher);
+        parts.publish(context, NetworkView.class, engine.view());
+        parts.publish(context, NameService.class, new Names(onos, engine.view()));
+        parts.publish(context, InspectionService.class, parts.keep(new Inspector(onos, engine, dispatcher, trees)));
+        parts.publish(context, MulticastTreeService.class, trees);
         LOG.info("Started");
     }
 
@@ -107,23 +107,7 @@ public final class Espalier {
     /** Flows and records stay, so streams run on until the application is active again. */
     @Deactivate
     void deactivate() {
-        while (!parts.isEmpty()) {
-            try {
-                parts.pop().close();
-            } catch (Exception e) {
-                LOG.warn("A part did not stop cleanly: {}", e.toString());
-            }
-        }
+        parts.close();
         LOG.info("Stopped");
-    }
-
-    /** Parts stop in the reverse order of their start. */
-    private <T extends AutoCloseable> T keep(T part) {
-        parts.push(part);
-        return part;
-    }
-
-    private <T> void publish(ComponentContext context, Class<T> service, T implementation) {
-        parts.push(context.getBundleContext().registerService(service, implementation, null)::unregister);
     }
 }

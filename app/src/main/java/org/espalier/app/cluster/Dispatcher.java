@@ -2,10 +2,11 @@ package org.espalier.app.cluster;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -43,7 +44,7 @@ public final class Dispatcher implements AutoCloseable {
     private final ClusterCommunicationService messages;
     private final Engine engine;
     private final Loop loop;
-    private final Semaphore capacity = new Semaphore(MOST_UNDER_WAY);
+    private final Set<CompletableFuture<?>> underWay = ConcurrentHashMap.newKeySet();
     private final ExecutorService callbacks =
             Executors.newSingleThreadExecutor(Tools.groupedThreads("espalier", "callbacks"));
     private volatile BiConsumer<Call<?>, CompletableFuture<?>> observer = (call, outcome) -> { };
@@ -83,12 +84,13 @@ public final class Dispatcher implements AutoCloseable {
     }
 
     private <R> CompletableFuture<R> persistently(Supplier<CompletableFuture<R>> attempt) {
-        if (!capacity.tryAcquire()) {
+        if (underWay.size() >= MOST_UNDER_WAY) {
             return CompletableFuture.failedFuture(
                     new Refusal("%d requests are under way on this node, which is the limit", MOST_UNDER_WAY));
         }
         CompletableFuture<R> outcome = new CompletableFuture<>();
-        outcome.whenComplete((answer, error) -> capacity.release());
+        underWay.add(outcome);
+        outcome.whenComplete((answer, error) -> underWay.remove(outcome));
         tryUntil(System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(PATIENCE_MILLIS), attempt, outcome);
         return outcome;
     }
@@ -133,5 +135,6 @@ public final class Dispatcher implements AutoCloseable {
     public void close() {
         messages.removeSubscriber(CALLS);
         callbacks.shutdown();
+        underWay.forEach(outcome -> outcome.completeExceptionally(new Unconfirmed("the application has stopped")));
     }
 }
