@@ -1,0 +1,144 @@
+package org.espalier.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.espalier.api.BranchInfo;
+import org.espalier.api.BypassInfo;
+import org.espalier.api.ChannelInfo;
+import org.espalier.api.Endpoint;
+import org.espalier.api.ReceiverInfo;
+import org.espalier.routing.policy.ChannelOption;
+import org.espalier.routing.policy.ChannelOptions;
+import org.espalier.routing.policy.Protection;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.onlab.osgi.ServiceDirectory;
+import org.onlab.packet.IpAddress;
+import org.onosproject.net.ConnectPoint;
+
+/** The commands over services that record what they are asked, and always answer with one channel. */
+class ShellCommandTest {
+    private static final ConnectPoint A1 = port(1, 1);
+    private static final ChannelInfo CHANNEL = new ChannelInfo("10.0.0.1", IpAddress.valueOf("232.1.1.1"), A1,
+            A1.deviceId(), "A", ChannelOptions.DEFAULTS.with(ChannelOption.MAX_DELAY, "9"), false,
+            ChannelInfo.Status.INSTALLED, null, null, 1, false,
+            List.of(receiver("B/1", List.of("A", "B"), List.of(port(1, 2))),
+                    receiver("C/1", List.of("A", "B", "C"), List.of(port(1, 2), port(2, 3))),
+                    receiver("D/1", List.of("A", "\u001b[2JD"), List.of(port(1, 3))), receiver("E/1", null, List.of())),
+            List.of(), List.of(), List.of(new BranchInfo("A", "B", port(1, 2), port(2, 2), Protection.LINK, null,
+                    List.of(new BypassInfo(3000, List.of("A", "D", "B"))))));
+
+    private final List<Object> lastArguments = new ArrayList<>();
+    private final ServiceDirectory services = new ServiceDirectory() {
+        @Override
+        public <T> T get(Class<T> service) {
+            return service.cast(Proxy.newProxyInstance(service.getClassLoader(), new Class<?>[] {service},
+                    (proxy, method, arguments) -> answer(method.getName(), arguments)));
+        }
+    };
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--adaptive --strategy smrp 10.0.0.1 232.1.1.1 A/1",
+        "--strategy=smrp --adaptive 10.0.0.1 232.1.1.1 A/1", "10.0.0.1 232.1.1.1 A/1 --strategy smrp --adaptive on"})
+    void optionsGoBeforeOrAfterTheArguments(String line) {
+        run(AddCommand::new, line);
+        assertThat(lastArguments.get(2)).isEqualTo(ChannelOptions.DEFAULTS
+                .with(Map.of(ChannelOption.STRATEGY, "smrp", ChannelOption.ADAPTIVE, "on")));
+    }
+
+    @Test
+    void badInputIsOneLineThatNamesTheCause() {
+        assertThatThrownBy(() -> run(AddCommand::new, "10.0.0.1 232.1.1.1 A/1 --d-thresh -1"))
+                .hasMessage("--d-thresh must be from 0 to 1000, not -1");
+        assertThatThrownBy(() -> run(ShowCommand::new, "10.0.0.1"))
+                .hasMessage("Missing required parameter: 'GROUP'; see mtree-show --help");
+        assertThatThrownBy(() -> run(ShowCommand::new, "@/etc/hosts 232.1.1.1"))
+                .hasMessage("the source must be an IP address, not '@/etc/hosts'");
+    }
+
+    @Test
+    void showDrawsTheTreeAndNoControlCharacter() {
+        assertThat(run(ShowCommand::new, "10.0.0.1 232.1.1.1").lines()).containsExactly(
+                "10.0.0.1 232.1.1.1 from A/1, shortest, protection link, max-delay 9: installed",
+                "A",
+                "+-- B  [bypass A > D > B]",
+                "|   | * B/1  1 ms, why",
+                "|   `-- C",
+                "|         * C/1  2 ms, why",
+                "`-- ?[2JD",
+                "      * D/1  1 ms, why",
+                "* E/1  unreachable: why");
+    }
+
+    @Test
+    void everyCommandHasHelp() {
+        assertThat(TreeCommands.ALL).allSatisfy(command -> assertThat(run(command, "--help"))
+                .startsWith("Usage: mtree-").contains("--json"));
+    }
+
+    @Test
+    void completionFollowsWhatHasBeenTyped() {
+        Completion completion = (Completion) new ShellCommand(RerouteCommand::new, services).getCompleter(true);
+        assertThat(completion.complete(List.of(), "mtree-r")).containsExactly("mtree-reroute");
+        assertThat(complete(completion, "", "")).containsExactly("10.0.0.1");
+        assertThat(complete(completion, "--setup morf 10.0.0.1 232.1.1.1", "C")).containsExactly("C/1");
+        assertThat(complete(completion, "10.0.0.9", "")).isEmpty();
+        assertThat(complete(completion, "10.0.0.1", "--av")).containsExactly("--avoid");
+        assertThat(complete(completion, "--avoid", "A-B,B")).containsExactly("A-B,B-C");
+        assertThat(complete(completion, "--setup", "")).containsExactly("apm", "morf");
+    }
+
+    @Test
+    void commandsUseTheApiAlone() {
+        noClasses().should().dependOnClassesThat().haveNameMatching("org\\.espalier\\.(?!cli|api|routing\\.policy).*")
+                .check(new ClassFileImporter().importPackages("org.espalier.cli"));
+    }
+
+    private static List<String> complete(Completion completion, String before, String word) {
+        return completion.complete(List.of(("mtree-reroute " + before).trim().split(" ")), word);
+    }
+
+    private String run(Supplier<MtreeCommand> command, String line) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        new ShellCommand(command, services).run(new PrintStream(out, true), line.split(" "));
+        return out.toString();
+    }
+
+    private Object answer(String method, Object[] arguments) {
+        lastArguments.clear();
+        lastArguments.addAll(arguments == null ? List.of() : Arrays.asList(arguments));
+        switch (method) {
+            case "endpoint":
+                return Endpoint.of(A1);
+            case "linkNames":
+                return List.of("A-B", "B-C");
+            case "channels":
+                return CompletableFuture.completedFuture(List.of(CHANNEL));
+            default:
+                return CompletableFuture.completedFuture(CHANNEL);
+        }
+    }
+
+    private static ReceiverInfo receiver(String name, List<String> route, List<ConnectPoint> exits) {
+        return new ReceiverInfo(A1, name, List.of(), true, false, List.of(),
+                route == null ? ReceiverInfo.State.UNREACHABLE : ReceiverInfo.State.SERVED, "why", route, exits,
+                route == null ? null : (double) exits.size(), null, null, null);
+    }
+
+    private static ConnectPoint port(int device, int number) {
+        return ConnectPoint.deviceConnectPoint("of:000000000000000" + device + "/" + number);
+    }
+}
