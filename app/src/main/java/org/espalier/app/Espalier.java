@@ -22,6 +22,7 @@ import org.onosproject.cluster.ClusterService;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.core.CoreService;
 import org.onosproject.event.EventDeliveryService;
+import org.onosproject.mastership.MastershipService;
 import org.onosproject.net.config.NetworkConfigService;
 import org.onosproject.net.device.DeviceService;
 import org.onosproject.net.flow.FlowRuleService;
@@ -53,6 +54,7 @@ import org.slf4j.LoggerFactory;
     @Reference(name = "GroupService", service = GroupService.class),
     @Reference(name = "HostService", service = HostService.class),
     @Reference(name = "LinkService", service = LinkService.class),
+    @Reference(name = "MastershipService", service = MastershipService.class),
     @Reference(name = "NetworkConfigService", service = NetworkConfigService.class),
     @Reference(name = "PurgeGuard", service = PurgeGuard.class),
     @Reference(name = "RegionService", service = RegionService.class),

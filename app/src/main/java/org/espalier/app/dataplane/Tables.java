@@ -86,7 +86,7 @@ public final class Tables {
         return unused;
     }
 
-    private List<FlowEntry> flowsTo(IpAddress destination) {
+    public List<FlowEntry> flowsTo(IpAddress destination) {
         return byDestination.getOrDefault(destination, List.of());
     }
 

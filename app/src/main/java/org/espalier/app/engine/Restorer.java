@@ -25,7 +25,7 @@ final class Restorer implements FlowRuleListener {
         this.bypasses = bypasses;
     }
 
-    /** Gives a switch that has connected all its flows, before ONOS finds any there that it does not know. */
+    /** Gives a switch all its flows again: a restarted ONOS knows none, and a new master may lack the latest. */
     void restore(String switchId) {
         Predicate<Flow> onSwitch = flow -> flow.switchId().equals(switchId);
         bypasses.resend(onSwitch);

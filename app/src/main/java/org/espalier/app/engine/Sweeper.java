@@ -1,5 +1,6 @@
 package org.espalier.app.engine;
 
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,9 +14,12 @@ import org.espalier.app.support.Loop;
 import org.espalier.routing.forwarding.Priorities;
 import org.espalier.routing.layout.Bypass;
 import org.onlab.osgi.ServiceDirectory;
+import org.onlab.packet.IpAddress;
 import org.onosproject.cluster.ClusterService;
 import org.onosproject.cluster.NodeId;
 import org.onosproject.net.flow.FlowEntry;
+import org.onosproject.net.flow.FlowId;
+import org.onosproject.net.group.GroupDescription;
 
 /**
  * Sweeps up the flows, groups, tags and bookings that a crash, a takeover or a dead switch has left behind. What
@@ -31,7 +35,7 @@ final class Sweeper implements AutoCloseable {
     private final Dataplane dataplane;
     private final Bypasses bypasses;
     private final Bookings bookings;
-    private final StrayFlows strayFlows;
+    private final FlowAudit flowAudit;
     private final Loop reader = new Loop("sweeper");
     private Set<Object> suspectedBefore = Set.of();
     private Set<Object> suspected = new HashSet<>();
@@ -45,7 +49,7 @@ final class Sweeper implements AutoCloseable {
         this.dataplane = dataplane;
         this.bypasses = bypasses;
         this.bookings = bookings;
-        this.strayFlows = new StrayFlows(loop, roster, dataplane);
+        this.flowAudit = new FlowAudit(loop, roster, dataplane);
     }
 
     /** On the loop. */
@@ -56,30 +60,35 @@ final class Sweeper implements AutoCloseable {
         }
     }
 
-    /** Hands the loop one group at a time, each after whatever else has come up meanwhile. */
     private void read() {
         loop.execute(() -> isDue = false);
         Tables tables = new Tables(onos);
         Set<Integer> tagsInUse = tables.byDestination().values().stream().flatMap(List::stream).map(Decoder::tag)
                 .collect(Collectors.toSet());
-        var unusedGroups = tables.unusedGroups();
-        var groups = tables.byDestination().entrySet().iterator();
-        loop.inTurns(groups, group -> {
-            if (!strayFlows.sweep(group.getKey(), group.getValue())) {
-                sweepSoon();
-            }
-        }, () -> {
-            if (roster.all().stream().anyMatch(owned -> owned.inherited != null)) {
-                sweepSoon();
-                return;
-            }
-            suspectedBefore = suspected;
-            suspected = new HashSet<>();
-            dataplane.deleteOrphanGroups(unusedGroups, this::isOursToJudge, this::isConvicted);
-            sweepBypasses(tagsInUse);
-            sweepTransitFlows(tables.forManyDestinations());
-            bookings.channels().forEach(this::sweepBookings);
+        Collection<GroupDescription> unusedGroups = tables.unusedGroups();
+        loop.execute(() -> {
+            Set<IpAddress> groups = new HashSet<>(tables.byDestination().keySet());
+            roster.all().forEach(owned -> groups.add(owned.id().group()));
+            loop.inTurns(groups.iterator(), group -> {
+                if (!flowAudit.audit(group, tables.flowsTo(group))) {
+                    sweepSoon();
+                }
+            }, () -> sweepShared(tables.forManyDestinations(), unusedGroups, tagsInUse));
         });
+    }
+
+    private void sweepShared(List<FlowEntry> transitFlows, Collection<GroupDescription> unusedGroups,
+                             Set<Integer> tagsInUse) {
+        if (roster.all().stream().anyMatch(owned -> owned.inherited != null)) {
+            sweepSoon();
+            return;
+        }
+        suspectedBefore = suspected;
+        suspected = new HashSet<>();
+        dataplane.deleteOrphanGroups(unusedGroups, this::isOursToJudge, this::isConvicted);
+        sweepBypasses(tagsInUse);
+        auditTransitFlows(transitFlows);
+        bookings.channels().forEach(this::sweepBookings);
     }
 
     private void sweepBypasses(Set<Integer> tagsInUse) {
@@ -90,7 +99,9 @@ final class Sweeper implements AutoCloseable {
         });
     }
 
-    private void sweepTransitFlows(List<FlowEntry> found) {
+    private void auditTransitFlows(List<FlowEntry> found) {
+        Set<FlowId> present = found.stream().map(FlowEntry::id).collect(Collectors.toSet());
+        bypasses.resend(flow -> !present.contains(dataplane.idOf(null, flow)));
         for (FlowEntry rule : found) {
             if (dataplane.isOurs(rule) && rule.priority() == Priorities.TRANSIT
                     && bypasses.named(Decoder.tag(rule)).map(Bypass::transitFlows).orElse(List.of()).stream()

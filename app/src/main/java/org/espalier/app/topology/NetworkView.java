@@ -18,6 +18,10 @@ import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Port;
 import org.onlab.osgi.ServiceDirectory;
+import org.onosproject.mastership.MastershipEvent;
+import org.onosproject.mastership.MastershipListener;
+import org.onosproject.mastership.MastershipService;
+import org.onosproject.net.DeviceId;
 import org.onosproject.net.config.NetworkConfigListener;
 import org.onosproject.net.config.NetworkConfigService;
 import org.onosproject.net.config.basics.BasicLinkConfig;
@@ -48,6 +52,7 @@ public final class NetworkView implements AutoCloseable {
     private final List<BiConsumer<Network, Network>> changeListeners = new ArrayList<>();
     private final List<Consumer<String>> connectionListeners = new ArrayList<>();
     private final DeviceListener deviceListener = this::deviceChanged;
+    private final MastershipListener mastershipListener = this::mastershipChanged;
     private final LinkListener linkListener;
     private final RegionListener regionListener;
     private final NetworkConfigListener configListener;
@@ -74,6 +79,7 @@ public final class NetworkView implements AutoCloseable {
 
     public void start() {
         onos.get(DeviceService.class).addListener(deviceListener);
+        onos.get(MastershipService.class).addListener(mastershipListener);
         onos.get(LinkService.class).addListener(linkListener);
         onos.get(RegionService.class).addListener(regionListener);
         onos.get(NetworkConfigService.class).addListener(configListener);
@@ -106,7 +112,7 @@ public final class NetworkView implements AutoCloseable {
         changeListeners.add(listener);
     }
 
-    /** Tells of each switch that connects or disconnects. */
+    /** Tells of each switch that connects, disconnects or passes to another node. */
     public void onConnectionChange(Consumer<String> listener) {
         connectionListeners.add(listener);
     }
@@ -164,14 +170,24 @@ public final class NetworkView implements AutoCloseable {
         refreshSoon.run();
         if (event.type() == DeviceEvent.Type.DEVICE_ADDED || event.type() == DeviceEvent.Type.DEVICE_REMOVED
                 || event.type() == DeviceEvent.Type.DEVICE_AVAILABILITY_CHANGED) {
-            String switchId = Ports.of(event.subject().id());
-            loop.execute(() -> connectionListeners.forEach(listener -> listener.accept(switchId)));
+            connectionChanged(event.subject().id());
         }
+    }
+
+    private void mastershipChanged(MastershipEvent event) {
+        if (event.type() == MastershipEvent.Type.MASTER_CHANGED) {
+            connectionChanged(event.subject());
+        }
+    }
+
+    private void connectionChanged(DeviceId device) {
+        loop.execute(() -> connectionListeners.forEach(listener -> listener.accept(Ports.of(device))));
     }
 
     @Override
     public void close() {
         onos.get(DeviceService.class).removeListener(deviceListener);
+        onos.get(MastershipService.class).removeListener(mastershipListener);
         onos.get(LinkService.class).removeListener(linkListener);
         onos.get(RegionService.class).removeListener(regionListener);
         onos.get(NetworkConfigService.class).removeListener(configListener);

@@ -8,6 +8,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.espalier.routing.Networks;
+import org.espalier.routing.layout.Scenario.Shape;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.w3c.dom.Element;
@@ -18,19 +19,25 @@ class InvariantsTest {
     @Property(seed = "6", tries = 300)
     void holdOnRandomNetworks(@ForAll long seed) {
         Random random = new Random(seed);
-        new Scenario(Networks.random(random, 12), random, false, true).run(30);
+        new Scenario(Networks.random(random, 12), random, Shape.ONE_SOURCE, true).run(30);
     }
 
     @Property(seed = "7", tries = 100)
     void holdOnSharedTrees(@ForAll long seed) {
         Random random = new Random(seed);
-        new Scenario(Networks.random(random, 10), random, true, true).run(25);
+        new Scenario(Networks.random(random, 10), random, Shape.SHARED, true).run(25);
+    }
+
+    @Property(seed = "10", tries = 100)
+    void holdOnEveryPathOfAMultipathChannel(@ForAll long seed) {
+        Random random = new Random(seed);
+        new Scenario(Networks.random(random, 10), random, Shape.MULTIPATH, true).run(25);
     }
 
     @Property(seed = "8", tries = 100)
     void nothingIsRepeatedOrLeakedWhenTagsRunOut(@ForAll long seed) {
         Random random = new Random(seed);
-        new Scenario(Networks.random(random, 12), random, false, false).run(30);
+        new Scenario(Networks.random(random, 12), random, Shape.ONE_SOURCE, false).run(30);
     }
 
     @ParameterizedTest
@@ -49,7 +56,8 @@ class InvariantsTest {
             }
         }
         for (int seed = 0; seed < 3; seed++) {
-            new Scenario(zoo.build(), new Random(seed), false, true).run(edges.getLength() > 200 ? 6 : 20);
+            new Scenario(zoo.build(), new Random(seed), Shape.ONE_SOURCE, true)
+                    .run(edges.getLength() > 200 ? 6 : 20);
         }
     }
 }

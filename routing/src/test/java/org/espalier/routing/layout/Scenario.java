@@ -32,6 +32,8 @@ import org.espalier.routing.verify.Verifier;
 
 /** Random requests and failures for one channel, with the invariants checked after every flow that changes. */
 final class Scenario {
+    enum Shape { ONE_SOURCE, SHARED, MULTIPATH }
+
     private static final int PLENTY_OF_TAGS = 4000;
 
     private final Network whole;
@@ -39,14 +41,16 @@ final class Scenario {
     private final Switches switches;
     private final boolean tagsSuffice;
     private final boolean shared;
+    private final boolean multipath;
     private final Map<String, Port> senderPorts = new LinkedHashMap<>();
     private Network network;
     private Plan plan;
 
-    Scenario(Network whole, Random random, boolean shared, boolean tagsSuffice) {
+    Scenario(Network whole, Random random, Shape shape, boolean tagsSuffice) {
         this.whole = whole;
         this.random = random;
-        this.shared = shared;
+        this.shared = shape == Shape.SHARED;
+        this.multipath = shape == Shape.MULTIPATH;
         this.tagsSuffice = tagsSuffice;
         switches = new Switches(tagsSuffice ? PLENTY_OF_TAGS : random.nextInt(8));
         network = whole;
@@ -191,7 +195,8 @@ final class Scenario {
     }
 
     private String randomOptions() {
-        return "strategy=" + pick(random, List.of("shortest", "smrp", "steiner"))
+        return "strategy=" + pick(random, List.of("shortest", "smrp", "somr", "steiner"))
+                + " multipath=" + multipath
                 + " protection=" + pick(random, List.of("none", "link", "node", "node"));
     }
 }
