@@ -16,6 +16,8 @@
   <properties>
     <!-- Jackson rebuilds values from JSON by the names of their constructors' parameters. -->
     <maven.compiler.parameters>true</maven.compiler.parameters>
+    <d3.version>7.9.0</d3.version>
+    <d3.files>@d3-${d3.version}.jar!/META-INF/resources/webjars/d3/${d3.version}</d3.files>
   </properties>
 
   <dependencies>
@@ -43,6 +45,27 @@
       <groupId>org.onosproject</groupId>
       <artifactId>onlab-osgi</artifactId>
       <version>${onos.version}</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.onosproject</groupId>
+      <artifactId>onlab-rest</artifactId>
+      <version>${onos.version}</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>javax.ws.rs</groupId>
+      <artifactId>javax.ws.rs-api</artifactId>
+      <version>2.1</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.dropwizard.metrics</groupId>
+      <artifactId>metrics-core</artifactId>
+      <version>3.2.2</version>
       <scope>provided</scope>
       <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
@@ -84,6 +107,14 @@
       <version>1.4.0</version>
       <scope>provided</scope>
     </dependency>
+    <!-- Packed into the bundle, for the live page. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>d3</artifactId>
+      <version>${d3.version}</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-lang3</artifactId>
@@ -95,6 +126,11 @@
       <artifactId>jazzer-junit</artifactId>
       <version>0.24.0</version>
       <scope>test</scope>
+      <!-- Its older JUnit would displace ours. -->
+      <exclusions>
+        <exclusion><groupId>org.junit.jupiter</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.junit.platform</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 
@@ -107,6 +143,14 @@
           <instructions>
             <Export-Package>org.espalier.api, org.espalier.routing.policy</Export-Package>
             <Private-Package>org.espalier.app.*, org.espalier.routing.*</Private-Package>
+            <!-- Only web.xml names Jersey's servlet. -->
+            <Import-Package>org.glassfish.jersey.servlet, *</Import-Package>
+            <Include-Resource>
+              {maven-resources},
+              page/=${d3.files}/dist/d3.min.js;flatten:=true,
+              META-INF/licenses/d3/=${d3.files}/LICENSE;flatten:=true
+            </Include-Resource>
+            <Web-ContextPath>/onos/espalier</Web-ContextPath>
           </instructions>
         </configuration>
       </plugin>

@@ -1,0 +1,64 @@
+// The network and a channel's tree, in the terms that the map draws: switches, and cables with two directions.
+
+export const switchOf = port => port.slice(0, port.lastIndexOf("/"));
+
+export class Graph {
+  constructor(network) {
+    this.switches = new Map(network.switches.map(each => [each.id, {...each, cables: []}]));
+    this.cables = [];
+    this.byPort = new Map();
+    network.links.forEach(link => this.#cable(link)?.directions.push(link));
+    network.linksDown.forEach(link => this.#cable(link));
+    for (const parallel of d3.group(this.cables, cable => `${cable.a.id} ${cable.b.id}`).values()) {
+      d3.sort(parallel, cable => cable.id).forEach((cable, i) => cable.bend = i - (parallel.length - 1) / 2);
+    }
+  }
+
+  /** A cable with no directions is down. */
+  #cable({src, dst}) {
+    const ports = [src, dst].sort();
+    const [a, b] = ports.map(port => this.switches.get(switchOf(port)));
+    if (a && b && !this.byPort.has(src)) {
+      const cable = {id: ports[0], a, b, directions: []};
+      this.cables.push(cable);
+      ports.forEach(port => this.byPort.set(port, cable));
+      [a, b].forEach(end => end.cables.push(cable));
+    }
+    return this.byPort.get(src);
+  }
+
+  /** The cables that start at these ports. */
+  along(exits) {
+    return exits.map(port => this.byPort.get(port)).filter(Boolean);
+  }
+
+  /** The cables of a branch's bypasses, which come as the names of their switches. */
+  bypassing(branch) {
+    const around = this.byPort.get(branch.src);
+    return branch.bypasses.flatMap(bypass => {
+      let at = this.switches.get(switchOf(branch.src));
+      const far = cable => cable.a === at ? cable.b : cable.a;
+      return bypass.route.slice(1).flatMap(name => {
+        const next = at?.cables.find(cable => cable !== around && cable.directions.length && far(cable).name === name);
+        at = next && far(next);
+        return next ?? [];
+      });
+    });
+  }
+}
+
+/** What a channel, if there is one, makes of the graph's cables and switches. */
+export class Tree {
+  constructor(graph, channel) {
+    const links = channel?.links.filter(link => graph.byPort.has(link.src)) ?? [];
+    const receivers = channel?.receivers ?? [];
+    this.root = channel?.root;
+    this.branches = new Map(links.map(link => [graph.byPort.get(link.src), link]));
+    this.switches = new Set(links.flatMap(link => [link.src, link.dst].map(switchOf)));
+    this.bypasses = new Set(links.flatMap(link => graph.bypassing(link)));
+    this.pinned = new Set(receivers.filter(isPinned).flatMap(receiver => graph.along(receiver.exits)));
+    this.receivers = d3.group(receivers, receiver => switchOf(receiver.port));
+  }
+}
+
+export const isPinned = receiver => receiver.pin?.state === "active";

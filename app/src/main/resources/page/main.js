@@ -1,0 +1,159 @@
+// Holds the page's state, keeps it in step with the controller, and carries out what the user asks.
+
+import {get, idOf, pathOf, post} from "./api.js";
+import {showChannel} from "./channel.js";
+import {Graph} from "./graph.js";
+import {PAGE_SIZE, showChannels, showEvents, showHeader} from "./lists.js";
+import {NetworkMap} from "./map.js";
+import {count, route} from "./words.js";
+
+const POLL_MS = 300;
+/** No event tells of a link's load, which ONOS measures this often. */
+const REFRESH_MS = 5000;
+const MOST_EVENTS = 60;
+const LOOK_BACK = 200;
+
+const state = {
+  user: null,
+  failure: null,
+  graph: null,
+  events: [],
+  filter: {q: "", troubled: false, offset: 0},
+  list: null,
+  chosenId: null,
+  /** Undefined until it has been fetched, and null if there is none. */
+  channel: undefined,
+  receiver: undefined,
+  avoided: new Set(),
+  busy: false,
+  outcome: null,
+};
+
+const actions = {
+  choose(id) {
+    location.hash = id.replace(" ", "/");
+  },
+  chooseReceiver(port) {
+    update({receiver: state.channel?.receivers.find(each => each.port === port), avoided: new Set(), outcome: null});
+    document.querySelector(".details")?.parentElement.scrollIntoView({block: "nearest"});
+  },
+  toggleAvoided(exit) {
+    const avoided = new Set(state.avoided);
+    update({avoided: avoided.delete(exit) ? avoided : avoided.add(exit), outcome: null});
+  },
+  filter(changes) {
+    state.filter = {...state.filter, offset: 0, ...changes};
+    loadList().catch(fail);
+  },
+  turnPage(step) {
+    actions.filter({offset: Math.max(0, state.filter.offset + step * PAGE_SIZE)});
+  },
+  pin: () => change("pin", {}, ({receiver}) => `Pinned to ${route(receiver.route)}.`),
+  unpin: () => change("unpin", {}, () => "Back on the default tree."),
+  reroute: () => change("reroute", {avoid: [...state.avoided]},
+    ({search}) => `Found by ${search.step}, asking ${count(search.switchesAsked, "switch", "switches")}.`),
+};
+
+const map = new NetworkMap(actions);
+
+function update(changes) {
+  Object.assign(state, changes);
+  showHeader(state);
+  showChannels(state, actions);
+  showEvents(state, actions);
+  if (state.graph) {
+    showChannel(state, actions);
+    map.show(state);
+  }
+}
+
+function fail(error) {
+  update({failure: error.message});
+}
+
+async function change(command, fields, describe) {
+  const {port} = state.receiver;
+  update({busy: true, outcome: null});
+  const outcome = await post(`${pathOf(state.chosenId)}/${command}`, {receiver: port, ...fields})
+    .then(answer => ({text: describe(answer)}), error => ({text: error.message, failed: true}));
+  await loadChannel().catch(fail);
+  update({busy: false, outcome: state.receiver?.port === port ? outcome : null});
+}
+
+/** Answers can overtake each other, so one is dropped if that of a later request has come. */
+function inOrder(request, accept) {
+  let asked = 0;
+  let accepted = 0;
+  return async () => {
+    const turn = ++asked;
+    const answer = await request();
+    if (turn > accepted) {
+      accepted = turn;
+      accept(answer);
+    }
+  };
+}
+
+const loadNetwork = inOrder(() => get("network"), network => update({graph: new Graph(network)}));
+
+const loadList = inOrder(() => get("summaries", {...state.filter, limit: PAGE_SIZE}), list => {
+  update({list});
+  if (!list.summaries.length && state.filter.offset > 0) {
+    actions.filter({});
+  } else if (!state.chosenId && list.summaries.length) {
+    actions.choose(idOf(list.summaries[0]));
+  }
+});
+
+const loadChannel = inOrder(fetchChosen, channel => {
+  const receiver = channel?.receivers.find(each => each.port === state.receiver?.port);
+  update({channel, receiver, avoided: new Set(receiver?.exits.filter(exit => state.avoided.has(exit)))});
+});
+
+async function fetchChosen() {
+  try {
+    return state.chosenId ? await get(pathOf(state.chosenId)) : undefined;
+  } catch (error) {
+    if (error.status === 404 || error.status === 400) {
+      return null;
+    }
+    throw error;
+  }
+}
+
+/** The address names the chosen channel, as #SOURCE/GROUP, so that it can be bookmarked. */
+function followAddress() {
+  Object.assign(state, {chosenId: location.hash.slice(1).replace("/", " "), receiver: undefined, outcome: null});
+  loadChannel().catch(fail);
+}
+
+/** Asks what has happened, and fetches only what that can have changed. */
+async function follow(after, refreshed) {
+  try {
+    const {events, latest} = await get("events", {after, limit: LOOK_BACK});
+    const restarted = latest < after;
+    const due = restarted || state.failure || Date.now() - refreshed > REFRESH_MS;
+    const anything = due || latest - after > events.length;
+    state.user = state.failure || !state.user ? await get("user") : state.user;
+    await Promise.all([
+      (anything || events.some(event => !event.channel)) && loadNetwork(),
+      (anything || events.length) && loadList(),
+      (anything || events.some(event => event.channel === state.chosenId) || state.channel?.status === "installing")
+        && loadChannel(),
+    ]);
+    if (due || events.length) {
+      update({failure: null, events: [...state.events, ...events].slice(-MOST_EVENTS)});
+    }
+    setTimeout(follow, POLL_MS, restarted ? 0 : latest, due ? Date.now() : refreshed);
+  } catch (error) {
+    fail(error);
+    setTimeout(follow, REFRESH_MS / 2, after, refreshed);
+  }
+}
+
+document.getElementById("search").oninput = event => actions.filter({q: event.target.value});
+document.getElementById("troubled").onchange = event => actions.filter({troubled: event.target.checked});
+document.getElementById("fit").onclick = () => map.fit();
+window.onhashchange = followAddress;
+followAddress();
+follow(0, 0);
