@@ -4,7 +4,7 @@ import argparse
 import sys
 from typing import Callable
 
-from . import demo, openvswitch
+from . import demo, openvswitch, page
 from .bench import failover, join, multipath, scale, soak
 from .cluster import Cluster
 from .controller import Controller
@@ -34,6 +34,7 @@ def run_lab(arguments: argparse.Namespace) -> None:
         nodes = Cluster(arguments.nodes).start().nodes
     network = Network(nodes[0], topology, nodes).start(arguments.bfd, arguments.shape)
     print(f"{len(topology.switches)} switches and {len(topology.links)} links are up.\n{Prompt.helpStr}")
+    print(page.publish(), end="\n\n")
     Prompt(network)
 
 

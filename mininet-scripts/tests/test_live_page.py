@@ -1,0 +1,159 @@
+"""The live page, in a real browser.
+
+    .----- B -----.
+    A --2- D --2- C
+    `-3- <script> -3'
+"""
+
+import json
+import mimetypes
+import zipfile
+from urllib.parse import parse_qsl, urlsplit
+
+import pytest
+from browser import Browser, site
+from rest_client import Rest, admin_login, viewer_login
+
+from espalier_lab.channel import Channel
+from espalier_lab.system import ROOT, wait_for
+
+LINKS = "A-B B-C A-D:2 D-C:2 A-<script>:3 <script>-C:3"
+
+
+@pytest.fixture(scope="module")
+def chromium(controller):
+    browser = Browser()
+    yield browser
+    browser.driver.quit()
+
+
+@pytest.fixture
+def browser(lab, chromium):
+    yield chromium
+    chromium.driver.get("about:blank")
+    chromium.errors()
+
+
+def open_page(browser, login, host="127.0.0.1"):
+    Rest(login)
+    browser.driver.get(f"http://{login}@{host}:8181/onos/espalier/")
+
+
+def await_tree(browser, *links, kind=".branch"):
+    wait_for(f"the tree {links}", lambda: sorted(browser.read(kind, "element.dataset.link")) == sorted(links))
+
+
+def test_the_page_follows_a_cut_and_re_routes_by_clicking(lab, broadcast, browser):
+    network = lab(LINKS)
+    channel, stream = broadcast(network, "A", ["C"])
+    open_page(browser, admin_login())
+    await_tree(browser, "A-B", "B-C")
+    assert browser.read(".wire.bypass")
+
+    network.cut("B-C")
+    await_tree(browser, "A-D", "D-C")
+    browser.await_texts("#totals .alarm", ["1 link down"])
+    wait_for("the events", lambda: {"Link B-C down", "232.1.1.1C/1 moved"} <= set(browser.read("#event-list span")))
+    assert len(browser.read(".wire.down")) == 1
+    channel.await_repair()
+
+    with stream.watch("C") as tally:
+        browser.click(".switch.receiver")
+        browser.await_texts(".reason", ["Why: " + channel.receiver("C")["reason"]])
+        browser.click(".branch[data-link='D-C']")
+        browser.click(".action", "Re-route")
+        await_tree(browser, "A-<script>", "<script>-C", kind=".branch.pinned")
+        channel.await_route("C", "A-<script>-C")
+    assert tally.faults == {}
+    assert "<script>" in browser.read("#map .label")
+    assert browser.read(".hop span:first-child") == ["A → <script>", "<script> → C"]
+    assert browser.read("body script") == []
+
+    browser.click(".action", "Unpin")
+    await_tree(browser, "A-D", "D-C")
+    browser.await_texts(".outcome", ["Back on the default tree."])
+    browser.click(".action", "Pin")
+    await_tree(browser, "A-D", "D-C", kind=".branch.pinned")
+    assert channel.receiver("C")["pin"]["state"] == "active"
+
+    Channel(network, "D", "232.7.7.7").join("B")
+    browser.type("#search", "7.7")
+    browser.await_texts("#channel-list strong", ["232.7.7.7"])
+    browser.click("#channel-list .row")
+    await_tree(browser, "D-A", "A-B")
+    assert browser.errors() == []
+
+
+def test_neither_another_site_nor_a_viewer_can_change_anything(lab, browser):
+    channel = Channel(lab(LINKS), "A", "232.1.1.1")
+    channel.join("C")
+    open_page(browser, admin_login())
+    browser.await_texts("#user", ["onos"])
+    form = b"""<form method=post enctype=text/plain
+                     action=http://127.0.0.1:8181/onos/espalier/channels/10.0.0.1/232.1.1.1/leave>
+               <input name='{"receivers": ["C/1"], "x' value='": 1}'><button>Win</button></form>"""
+
+    with site(lambda path: ("text/html", form)) as address:
+        browser.driver.get(address)
+        browser.click("button")
+        wait_for("the refusal", lambda: "another site may not change anything" in browser.driver.page_source)
+    assert channel.route("C") == "A-B-C"
+
+    # The browser keeps one login for each host name.
+    open_page(browser, viewer_login(), host="localhost")
+    browser.click("#channel .row")
+    wait_for("the receiver's details", lambda: browser.read(".reason"))
+    assert (browser.read("#user"), browser.read(".action, .hop:enabled")) == (["guest, read-only"], [])
+
+
+def large_controller():
+    """Stands in for a controller with 750 switches, in 30 rings on a ring, and 10,000 channels."""
+    def port(number, index):
+        return f"of:{number:016x}/{index}"
+
+    def link(a, b, index):
+        return {"from": f"s{a}", "to": f"s{b}", "src": port(a, index), "dst": port(b, index ^ 1), "delayMs": 1,
+                "bandwidthMbps": 100, "bookedMbps": 0, "loadMbps": 0, "heldDown": False, "channels": 0, "bypasses": []}
+
+    cables = [(n, n - n % 25 + (n + 1) % 25, 2) for n in range(750)]
+    cables += [(n, (n + 25) % 750, 4) for n in range(0, 750, 25)]
+    tree = [link(a, b, index) for a, b, index in cables if a < b]
+    receivers = [{"port": port(n, 1), "name": f"s{n}/1", "state": "served", "delayMs": 1, "reason": "it is so",
+                  "exits": [], "route": [f"s{n}"], "pin": None} for n in range(1, 750, 2)]
+    summaries = [{"source": "10.0.0.1", "group": f"232.1.{n >> 8}.{n & 255}", "rootName": "s0", "receivers": 375,
+                  "served": 375} for n in range(10_000)]
+    fixed = {"user": {"name": "onos", "admin": True}, "events": {"events": [], "latest": 0}, "network": {
+        "switches": [{"id": f"of:{n:016x}", "name": f"s{n}", "up": True,
+                      **dict.fromkeys(("latitude", "longitude", "gridX", "gridY"))} for n in range(750)],
+        "links": [each for a, b, index in cables for each in (link(a, b, index), link(b, a, index + 1))],
+        "linksDown": []}}
+
+    def answer(address):
+        path, query = urlsplit(address).path.removeprefix("/onos/espalier/"), dict(parse_qsl(urlsplit(address).query))
+        if path.startswith("page/"):
+            with zipfile.ZipFile(next(ROOT.glob("app/target/espalier-app-*.jar"))) as bundle:
+                return mimetypes.guess_type(path)[0], bundle.read(path)
+        found = [each for each in summaries if query.get("q", "") in each["group"]] if path == "summaries" else []
+        start = int(query.get("offset", 0))
+        end = start + int(query.get("limit", 0))
+        value = {**fixed, "summaries": {"summaries": found[start:end], "total": len(found), "nextOffset": end}}.get(
+            path, {**summaries[0], "group": path.split("/")[-1], "root": f"of:{0:016x}", "receivers": receivers,
+                   "links": tree, "senders": [], "paths": [],
+                   "options": {"strategy": "shortest", "protection": "none", "maxDelay": None, "maxLoss": None}})
+        return "application/json", json.dumps(value).encode()
+
+    return answer
+
+
+def test_the_page_works_with_750_switches_and_10000_channels(browser):
+    with site(large_controller()) as address:
+        browser.driver.get(f"{address}/onos/espalier/page/index.html")
+        wait_for("the tree", lambda: len(browser.read(".branch")) == 749)
+        assert len(set(browser.read(".switch", "`${element.cx.baseVal.value} ${element.cy.baseVal.value}`"))) == 750
+        browser.click("#channel-pages button", "Next")
+        browser.await_texts("#channel-pages span", ["51–100 of 10,000"])
+        browser.type("#search", "1.39.15")
+        browser.await_texts("#channel-list strong", ["232.1.39.15"])
+        browser.click("#channel-list .row")
+        browser.await_texts("#channel h3", ["232.1.39.15"])
+        assert browser.errors() == []
