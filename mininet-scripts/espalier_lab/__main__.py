@@ -34,7 +34,7 @@ def run_lab(arguments: argparse.Namespace) -> None:
         nodes = Cluster(arguments.nodes).start().nodes
     network = Network(nodes[0], topology, nodes).start(arguments.bfd, arguments.shape)
     print(f"{len(topology.switches)} switches and {len(topology.links)} links are up.\n{Prompt.helpStr}")
-    print(page.publish(), end="\n\n")
+    print(page.publish(nodes[0]), end="\n\n")
     Prompt(network)
 
 

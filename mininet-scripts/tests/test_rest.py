@@ -51,6 +51,7 @@ def test_every_route_works_and_gives_the_json_of_its_command(lab, send, controll
     assert [hop["name"] for hop in rest.get(f"{CHANNEL}/trace?receiver=C/1")["hops"]] == list("ADC")
     assert [link["from"] + link["to"] for link in rest.get("/links")["links"] if link["channels"]] == ["AD", "DC"]
 
+    assert rest.get("/members") == {**controller.json("mtree-members"), "total": 0, "nextOffset": None}
     assert [switch["name"] for switch in rest.get("/network")["switches"]] == list("ABCD")
     assert [(each["served"], each["pins"]) for each in rest.get("/summaries")["summaries"]] == [(1, 1)]
     assert "C/1 moved and pinned" in [event["text"] for event in rest.get("/events?limit=3")["events"]]

@@ -8,6 +8,8 @@ import javax.ws.rs.DefaultValue;
 import javax.ws.rs.GET;
 import javax.ws.rs.Path;
 import javax.ws.rs.QueryParam;
+import org.espalier.api.MembershipService;
+import org.espalier.api.Memberships;
 import org.espalier.app.input.Malformed;
 import org.espalier.routing.policy.Metric;
 import org.espalier.routing.policy.ScoutForm;
@@ -21,6 +23,16 @@ public final class NetworkResource extends Resource {
     @Path("links")
     public String links(@BeanParam Paging paging) {
         return json(paging.answer("links", await(inspection().links())));
+    }
+
+    @GET
+    @Path("members")
+    public String members(@BeanParam Paging paging) {
+        Memberships all = await(get(MembershipService.class).memberships());
+        Map<String, Object> answer = paging.answer("members", all.members());
+        answer.put("ports", all.ports());
+        answer.put("refusals", all.refusals());
+        return json(answer);
     }
 
     @GET

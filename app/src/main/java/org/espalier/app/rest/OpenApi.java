@@ -19,6 +19,7 @@ import org.espalier.api.ChannelInfo;
 import org.espalier.api.HopInfo;
 import org.espalier.api.ImportResult;
 import org.espalier.api.Json;
+import org.espalier.api.Memberships;
 import org.espalier.api.RouteResult;
 import org.espalier.api.UnreadableChannel;
 import org.espalier.api.Verification;
@@ -38,7 +39,7 @@ import org.onosproject.net.ElementId;
 final class OpenApi {
     private static final List<Class<?>> ANSWERS = List.of(ChannelInfo.class, UnreadableChannel.class, RouteResult.class,
             HopInfo.class, Verification.class, ImportResult.class, ChannelSummary.class, NetworkMap.class,
-            JournalEntry.class);
+            JournalEntry.class, Memberships.class);
     private static final List<Class<?>> TEXTS =
             List.of(String.class, IpAddress.class, ConnectPoint.class, ElementId.class, ChannelId.class);
     private static final Map<Class<?>, String> PRIMITIVES =
@@ -102,7 +103,10 @@ final class OpenApi {
 
     private ObjectNode schemaOf(Type type) {
         if (type instanceof ParameterizedType) {
-            return ofType("array").set("items", schemaOf(((ParameterizedType) type).getActualTypeArguments()[0]));
+            Type[] parameters = ((ParameterizedType) type).getActualTypeArguments();
+            return ((ParameterizedType) type).getRawType() == Map.class
+                    ? ofType("object").set("additionalProperties", schemaOf(parameters[1]))
+                    : ofType("array").set("items", schemaOf(parameters[0]));
         }
         Class<?> plain = Primitives.unwrap((Class<?>) type);
         if (plain.isEnum()) {
