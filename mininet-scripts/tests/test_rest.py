@@ -101,7 +101,7 @@ def test_strangers_viewers_and_other_sites_change_nothing(lab, rest):
     assert {change: viewer.call(*change, {}).status for change in changes} == dict.fromkeys(changes, 403)
     for headers in ({"Origin": "http://localhost:9"}, {"Origin": "null"}, {"Sec-Fetch-Site": "same-site"}):
         assert {rest.call(method, path, {}, headers).status for method, path in changes} == {403}
-    for kind in (None, "text/plain", "application/x-www-form-urlencoded", "text/plain; application/json"):
+    for kind in (None, "text/plain", "application/x-www-form-urlencoded", 'text/plain; x="application/json"'):
         assert rest.call(*join, {"Content-Type": kind}).status == 415
     preflight = exchange("OPTIONS", CHANNEL, admin_login(), headers={"Origin": "http://localhost:9"})
     assert "Access-Control-Allow-Origin" not in preflight.headers

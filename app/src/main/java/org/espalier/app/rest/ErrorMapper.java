@@ -2,7 +2,6 @@ package org.espalier.app.rest;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
-import javax.ws.rs.ProcessingException;
 import javax.ws.rs.WebApplicationException;
 import javax.ws.rs.core.MediaType;
 import javax.ws.rs.core.Response;
@@ -24,7 +23,7 @@ public final class ErrorMapper implements ExceptionMapper<Exception> {
         if (failure instanceof WebApplicationException) {
             return error(((WebApplicationException) failure).getResponse(), failure.getMessage());
         }
-        if (failure instanceof ProcessingException || failure instanceof IOException) {
+        if (failure instanceof IOException) {
             return error(Status.BAD_REQUEST, "the request could not be read: " + failure.getMessage());
         }
         if (failure instanceof Refusal) {
