@@ -238,6 +238,11 @@ def test_a_port_past_its_limits_harms_no_other(campus):
     assert campus.port_state("B")["dropped"]["overSources"] == 1
     assert not any(campus.port_state("C")["dropped"].values())
 
+    with campus.controller.setting("maxChannels", 1):
+        campus.send("B", GROUP)
+        campus.await_drops("B", "refusedStreams")
+        assert campus.channels().keys() == {(stream.source, GROUP)}
+
 
 def test_memberships_outlast_a_restart_until_hosts_have_had_time_to_answer(campus, controller):
     campus.start(LINE)

@@ -128,6 +128,9 @@ def test_all_senders_share_one_tree(campus, controller, group, by_hand):
     audience = {"A": ["C", "C1"], "B": ["A", "C", "C1"], "D": ["A", "C"]}
     assert all(reaches(streams[sender], *hosts) for sender, hosts in audience.items())
     assert campus.channels().keys() == {("*", group)}
+    # At C, only the sender that a receiver filters has entries of its own.
+    at_c = "\n".join(campus.network.flows("C"))
+    assert [sender for sender, stream in streams.items() if f"_src={stream.source}," in at_c] == ["D"]
     with pytest.raises(CommandError, match="one shared tree"):
         controller.cli("mtree-add", streams["A"].source, group, campus.port("A"))
 

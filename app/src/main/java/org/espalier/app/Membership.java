@@ -1,7 +1,5 @@
 package org.espalier.app;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.espalier.api.MembershipService;
@@ -19,6 +17,7 @@ import org.espalier.app.profiles.ProfileWatch;
 import org.espalier.app.sources.Keeper;
 import org.espalier.app.sources.StreamIntake;
 import org.espalier.app.support.Loop;
+import org.espalier.app.support.Parts;
 import org.onlab.osgi.ServiceDirectory;
 import org.onosproject.cfg.ComponentConfigService;
 import org.onosproject.cluster.ClusterService;
@@ -38,8 +37,6 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Lets hosts send and join with no command. A switch's master talks to its hosts and stores what they want; a group's
@@ -62,10 +59,8 @@ import org.slf4j.LoggerFactory;
     @Reference(name = "PacketService", service = PacketService.class),
     @Reference(name = "StorageService", service = StorageService.class)})
 public final class Membership {
-    private static final Logger LOG = LoggerFactory.getLogger(Membership.class);
-
     private final MembershipSettings settings = new MembershipSettings();
-    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+    private final Parts parts = new Parts();
     private Runnable settingsChanged;
 
     @Activate
@@ -75,19 +70,19 @@ public final class Membership {
         Engine engine = onos.get(Engine.class);
         ComponentConfigService configs = onos.get(ComponentConfigService.class);
         configs.registerProperties(Membership.class);
-        parts.push(() -> configs.unregisterProperties(Membership.class, false));
+        parts.onClose(() -> configs.unregisterProperties(Membership.class, false));
         settings.update(properties);
 
         Loop loop = new Loop("membership");
         Drops drops = new Drops();
-        ProfileWatch profiles = keep(new ProfileWatch(onos.get(NetworkConfigRegistry.class), app, loop));
-        Classifiers classifiers = keep(new Classifiers(onos.get(NetworkConfigService.class), loop));
-        Members members = keep(new Members(onos.get(StorageService.class), loop));
-        HostPorts ports = keep(new HostPorts(onos, loop, settings, profiles, members, drops));
-        ReportIntake reports = keep(new ReportIntake(onos, app, settings, ports, drops));
-        StreamIntake streams = keep(new StreamIntake(onos, app, loop, settings, profiles, drops));
-        Keeper keeper = keep(new Keeper(onos, app, settings, profiles, members));
-        keep(loop);
+        ProfileWatch profiles = parts.keep(new ProfileWatch(onos.get(NetworkConfigRegistry.class), app, loop));
+        Classifiers classifiers = parts.keep(new Classifiers(onos.get(NetworkConfigService.class), loop));
+        Members members = parts.keep(new Members(onos.get(StorageService.class), loop));
+        HostPorts ports = parts.keep(new HostPorts(onos, loop, settings, profiles, members, drops));
+        ReportIntake reports = parts.keep(new ReportIntake(onos, app, settings, ports, drops));
+        StreamIntake streams = parts.keep(new StreamIntake(onos, app, loop, settings, profiles, drops));
+        Keeper keeper = parts.keep(new Keeper(onos, app, settings, profiles, members));
+        parts.keep(loop);
         settingsChanged = loop.coalescing(() -> {
             ports.followSettings();
             streams.followSettings();
@@ -104,9 +99,9 @@ public final class Membership {
         }, loop).join();
 
         Census census = new Census(onos, loop, ports, drops, keeper::refusals);
-        keep(engine.attach(Keeper.class, keeper));
-        keep(engine.attach(Census.class, census));
-        parts.push(context.getBundleContext().registerService(MembershipService.class, census, null)::unregister);
+        parts.keep(engine.attach(Keeper.class, keeper));
+        parts.keep(engine.attach(Census.class, census));
+        parts.publish(context, MembershipService.class, census);
     }
 
     @Modified
@@ -118,17 +113,6 @@ public final class Membership {
     /** Memberships stay in the store, and their streams run on. */
     @Deactivate
     void deactivate() {
-        while (!parts.isEmpty()) {
-            try {
-                parts.pop().close();
-            } catch (Exception e) {
-                LOG.warn("A part did not stop cleanly: {}", e.toString());
-            }
-        }
-    }
-
-    private <T extends AutoCloseable> T keep(T part) {
-        parts.push(part);
-        return part;
+        parts.close();
     }
 }

@@ -33,6 +33,8 @@ public final class GroupState {
     private long groupTimer = LONG_AGO;
     private int groupQueriesLeft;
     private long nextQuery = NEVER;
+    /** The latest time that a timer was lowered to. */
+    private long leaveDeadline = LONG_AGO;
     private long igmpv1HostTimer = LONG_AGO;
     /** For IGMPv2 and MLDv1. */
     private long olderHostTimer = LONG_AGO;
@@ -76,15 +78,17 @@ public final class GroupState {
     /** Takes over what another controller had learnt. */
     void restore(SourceFilter filter) {
         excluding = !filter.includes();
+        groupTimer = excluding ? now + 1 : LONG_AGO;
         filter.sources().forEach(source -> sourceTimers.put(source, excluding ? LONG_AGO : now + 1));
         prolong();
     }
 
-    /** Gives the hosts the full time to report again. */
+    /** Gives the hosts the full time to report again, unless one has left. */
     void prolong() {
         long until = now + querier.timers().patientMembership();
-        groupTimer = excluding ? Math.max(groupTimer, until) : groupTimer;
-        sources(true).forEach(source -> sourceTimers.merge(source, until, Math::max));
+        long spared = Math.max(now, leaveDeadline);
+        groupTimer = groupTimer > spared ? Math.max(groupTimer, until) : groupTimer;
+        sourceTimers.replaceAll((source, timer) -> timer > spared ? Math.max(timer, until) : timer);
     }
 
     /** Acts on a record, and tells how many of its sources there was no room for. */
@@ -111,6 +115,7 @@ public final class GroupState {
     /** Another router has asked (6.6.1). */
     void hear(Query query) {
         long deadline = now + querier.timers().robustness * query.maxResponse;
+        leaveDeadline = deadline;
         if (query.sources.isEmpty()) {
             groupTimer = Math.min(groupTimer, deadline);
         }
@@ -198,6 +203,7 @@ public final class GroupState {
                 nextQuery = now;
             }
         }
+        leaveDeadline = nextQuery == now ? deadline : leaveDeadline;
     }
 
     private void sendQueries() {

@@ -179,6 +179,18 @@ class RouterTest {
         assertThat(bench.filters).isEmpty();
     }
 
+    @Test
+    void prolongingMembershipsDoesNotUndoALeave() {
+        hear(IGMPV3, Type.ALLOW, "12");
+        bench.pass(100_000);
+        hear(IGMPV3, Type.BLOCK, "1");
+        bench.router.prolong(bench.now);
+        bench.pass(LAST_MEMBER);
+        assertThat(filter()).isEqualTo("+2");
+        bench.pass(MEMBERSHIP - LAST_MEMBER - Bench.STEP);
+        assertThat(filter()).isEqualTo("+2");
+    }
+
     private void hear(MembershipProtocol protocol, Type type, String sources) {
         bench.hear(protocol, type, GROUP,
                 sources.chars().mapToObj(digit -> ip("10.0.0." + (char) digit)).collect(Collectors.toList()));
