@@ -37,9 +37,10 @@ class Crowd:
         flows = {switch: "".join(f"priority=39999,ip,nw_dst={group},actions=output:{port}\n" for group in GROUPS)
                  for switch, port in zip(ROUTE, (*map(self._exit, ROUTE, ROUTE[1:]), 1))}
 
+        # Outside a bundle, ovs-ofctl would wait for a barrier after each flow.
         def add() -> None:
             for switch in reversed(ROUTE):
-                ofctl("add-flows", self.network.bridge(switch), "-", stdin=flows[switch])
+                ofctl("add-flows", self.network.bridge(switch), "--bundle", "-", stdin=flows[switch])
 
         millis = self._until_all_flow(add)
         for switch in ROUTE:
