@@ -16,6 +16,8 @@ import org.espalier.routing.tree.Tree;
 
 /** A planned tree, drawn as text with why each receiver is where it is. */
 public final class PlanText {
+    private static final int MOST_LISTED = 8;
+
     private PlanText() {
     }
 
@@ -48,8 +50,10 @@ public final class PlanText {
         Map<String, List<String>> byCause = new LinkedHashMap<>();
         planned.guards().forEach((link, guard) -> guard.shortfall().ifPresent(cause ->
                 byCause.computeIfAbsent(cause, any -> new ArrayList<>()).add(planned.network().name(link))));
-        byCause.forEach((cause, links) ->
-                lines.accept("Not protected: " + String.join(", ", links) + " (" + cause + ")"));
+        byCause.forEach((cause, links) -> lines.accept("Not protected: "
+                + links.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
+                + (links.size() > MOST_LISTED ? " and " + (links.size() - MOST_LISTED) + " more" : "")
+                + " (" + cause + ")"));
     }
 
     /** The plan in one line. */
