@@ -8,6 +8,7 @@ Each half has a 10 Mb/s link that a channel shares with cross traffic. Only the 
 """
 
 import json
+import re
 
 from espalier_lab.system import wait_for
 
@@ -32,6 +33,10 @@ class Polls:
         return self._count
 
 
+def without_counters(entry):
+    return re.sub(r"(duration|n_packets|n_bytes)=[^,]*", "", entry)
+
+
 def test_a_channel_is_moved_once_and_comes_back_when_the_load_has_gone(lab, broadcast, controller):
     network = lab(LINKS, shape=True)
     channel, stream = broadcast(network, "A", "B", "--adaptive", **FOUR_MBPS)
@@ -48,12 +53,12 @@ def test_a_channel_is_moved_once_and_comes_back_when_the_load_has_gone(lab, broa
     sent = range(first, stream.sent - 100)
     assert stream.count("B", sent)[0] < len(sent)
 
-    epochs = [each.show()["epoch"] for each in (channel, stuck, cross_channel)]
+    entries = set(map(without_counters, network.entries()))
     with stream.watch("B") as steady:
         later = polls.count() + 2
         wait_for("two more polls", lambda: polls.count() >= later, seconds=60, every=0.2)
     assert steady.faults == {}
-    assert [each.show()["epoch"] for each in (channel, stuck, cross_channel)] == epochs
+    assert set(map(without_counters, network.entries())) == entries
     assert stuck.route("F") == "E-F"
     assert "no other route to F/1 has capacity to spare" in stuck.run("show"), controller.cli("mtree-links")
 

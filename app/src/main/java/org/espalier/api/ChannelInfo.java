@@ -101,7 +101,7 @@ public final class ChannelInfo {
         return epoch;
     }
 
-    /** Whether an earlier epoch is still in the switches. */
+    /** Whether an earlier route is still in the switches. */
     public boolean draining() {
         return draining;
     }

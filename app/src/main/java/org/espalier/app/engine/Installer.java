@@ -64,13 +64,17 @@ final class Installer {
         Planner planner = planning.planner(owned.id());
         Bypasses.Lease lease = bypasses.lease();
         Attempt attempt = new Attempt(owned, channel, lease, flows -> dataplane.add(owned.id(), flows));
-        List<Flow> headStart =
-                hurries ? HeadStart.of(owned.installed, bare, owned.revision + 1, planner.network()) : List.of();
+        boolean mayEdit = owned.drains.stream().noneMatch(drain -> drain.epoch == owned.installed.epoch());
+        List<Flow> headStart = hurries && mayEdit
+                ? HeadStart.of(owned.installed, bare, owned.revision + 1, planner.network()) : List.of();
         return attempt.orUndo(attempt.startAhead(headStart).thenCompose(done -> {
             Layout layout = new Protector(planner.network(), link -> planner.hasRoom(channel.plan(), link), lease,
                     owned.installed.layout())
                     .protect(bare, channel == null ? Protection.NONE : channel.options().protection());
             Update update = Update.between(owned.installed, layout, owned.revision + 1, planner.network());
+            if (!mayEdit && !update.changesNothing()) {
+                update = Update.byEpoch(owned.installed, layout, owned.revision + 1);
+            }
             return attempt.run(update, update.changesNothing() ? owned.revision : owned.revision + 1);
         }));
     }
@@ -181,8 +185,8 @@ final class Installer {
         private CompletableFuture<Void> commit(Update update) {
             committed = true;
             Layout before = owned.installed.layout();
+            Drain drain = new Drain(owned.installed.epoch(), update.draining(), List.copyOf(before.bypasses()));
             owned.installed = update.result();
-            Drain drain = new Drain(update.draining(), List.copyOf(before.bypasses()));
             owned.drains.add(drain);
             planning.releaseUnused(owned, channel);
             superseded.addAll(update.overridden());

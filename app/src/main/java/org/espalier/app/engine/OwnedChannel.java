@@ -60,10 +60,12 @@ final class OwnedChannel {
 
     /** What an update has replaced, and keeps until the last packet that could need it has passed. */
     static final class Drain {
+        final long epoch;
         final List<Flow> flows;
         final List<Bypass> bypasses;
 
-        Drain(List<Flow> flows, List<Bypass> bypasses) {
+        Drain(long epoch, List<Flow> flows, List<Bypass> bypasses) {
+            this.epoch = epoch;
             this.flows = flows;
             this.bypasses = bypasses;
         }

@@ -31,8 +31,8 @@ public final class HeadStart {
      */
     public static List<Flow> of(Installation installed, Layout bare, long revision, Network network) {
         Layout before = installed.layout();
-        if (!isPlain(before) || !isPlain(bare) || !Priorities.rise(installed.revision(), revision + 1)
-                || !bare.senders().get(0).port().equals(before.senders().get(0).port())
+        if (!before.isPlain() || !bare.isPlain() || !bare.hasIngressOf(before)
+                || !Priorities.rise(installed.revision(), revision + 1)
                 || bare.receivers().size() <= before.receivers().size()
                 || !new HashSet<>(bare.receivers()).containsAll(before.receivers())) {
             return List.of();
@@ -50,12 +50,6 @@ public final class HeadStart {
                 .filter(flow -> flow.match().tag() == Match.UNTAGGED)
                 .map(flow -> new Flow(flow.match(), flow.priority(), inline(flow.actions())))
                 .collect(Collectors.toList());
-    }
-
-    /** One source and one tree. */
-    private static boolean isPlain(Layout layout) {
-        return layout.trees().size() == 1 && layout.senders().size() == 1
-                && layout.senders().get(0).address().isEmpty();
     }
 
     /** An ALL group at the end of a flow's actions, as its buckets' actions one after the other. */

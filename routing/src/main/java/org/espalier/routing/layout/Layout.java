@@ -70,6 +70,16 @@ public final class Layout {
         return links;
     }
 
+    /** Whether it has one source and one tree. */
+    boolean isPlain() {
+        return trees.size() == 1 && senders.size() == 1 && senders.get(0).address().isEmpty();
+    }
+
+    /** For two plain layouts. */
+    boolean hasIngressOf(Layout other) {
+        return senders.get(0).port().equals(other.senders.get(0).port());
+    }
+
     /** The sender with this {@link Sender#address()}. */
     public Optional<Sender> sender(Optional<String> address) {
         return senders.stream().filter(sender -> sender.address().equals(address)).findFirst();

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.espalier.routing.forwarding.Flow;
 import org.espalier.routing.forwarding.Match;
 import org.espalier.routing.forwarding.Priorities;
@@ -18,11 +19,12 @@ import org.espalier.routing.net.Network;
  * <li>Add {@link #prepared()}: flows that no packet depends on yet.
  * <li>Add {@link #activating()}: flows that override those in use. Up to here, removing what was added undoes it all.
  * <li>Remove {@link #overridden()}.
- * <li>Wait until the last packet of the old epoch has arrived, and remove {@link #draining()}.
+ * <li>Wait until the last packet that took the old way has arrived, and remove {@link #draining()}.
  * </ol>
  *
- * <p>Joins, leaves and repairs of what is dark anyway edit the current epoch. Any other change builds the next epoch
- * beside it, and only the ingress flow decides which of the two a packet takes.
+ * <p>Joins, leaves and repairs of what is dark anyway edit the current epoch. So does a move that alters flows in one
+ * switch only, and otherwise just adds and removes some: each packet passes that switch once, and takes all of the old
+ * way or all of the new. Any other change builds the next epoch beside the old one, with the ingress as that switch.
  */
 public final class Update {
     private final List<Flow> prepared = new ArrayList<>();
@@ -31,7 +33,7 @@ public final class Update {
     private final List<Flow> draining = new ArrayList<>();
     private final Installation result;
 
-    private Update(Installation before, Layout layout, long epoch, long revision, Set<String> dark) {
+    private Update(Installation before, Layout layout, long epoch, long revision, Set<String> dark, boolean drains) {
         Map<Match, Flow> old = new LinkedHashMap<>();
         before.flows().forEach(flow -> old.put(flow.match(), flow));
         List<Flow> flows = new ArrayList<>();
@@ -46,22 +48,41 @@ public final class Update {
                 (takesOver ? activating : prepared).add(flow);
             }
         });
-        boolean drains = epoch != before.epoch() && !layout.trees().isEmpty();
-        old.values().forEach(flow -> (drains && !flow.match().isIngress() ? draining : overridden).add(flow));
+        Set<Match> replaced = activating.stream().map(Flow::match).collect(Collectors.toSet());
+        old.forEach((match, flow) -> (drains && !match.isIngress() && !replaced.contains(match) ? draining : overridden)
+                .add(flow));
         result = new Installation(layout, epoch, revision, flows);
     }
 
-    /** {@code revision} must be above any that the channel has used. */
+    /**
+     * The smallest update that is safe. It needs that nothing of the current epoch is still draining.
+     *
+     * @param revision above any that the channel has used
+     */
     public static Update between(Installation before, Layout layout, long revision, Network network) {
-        boolean inPlace = Priorities.rise(before.revision(), revision)
-                && InPlaceEdit.isSafe(before.layout(), layout, network);
-        return new Update(before, layout, inPlace ? before.epoch() : revision, revision,
-                InPlaceEdit.darkSwitches(before.layout(), network));
+        if (Priorities.rise(before.revision(), revision)) {
+            if (InPlaceEdit.isSafe(before.layout(), layout, network)) {
+                return new Update(before, layout, before.epoch(), revision,
+                        InPlaceEdit.darkSwitches(before.layout(), network), false);
+            }
+            if (before.layout().isPlain() && layout.isPlain() && layout.hasIngressOf(before.layout())) {
+                Update move = new Update(before, layout, before.epoch(), revision, Set.of(), true);
+                if (move.activating.stream().map(Flow::switchId).distinct().count() <= 1) {
+                    return move;
+                }
+            }
+        }
+        return byEpoch(before, layout, revision);
+    }
+
+    /** An update that is always safe. */
+    public static Update byEpoch(Installation before, Layout layout, long revision) {
+        return new Update(before, layout, revision, revision, Set.of(), !layout.trees().isEmpty());
     }
 
     /** Adds all of a stored installation's flows again, above whichever of them the switches still have. */
     public static Update reclaiming(Installation stored, long revision) {
-        return new Update(Installation.NOTHING, stored.layout(), stored.epoch(), revision, Set.of());
+        return new Update(Installation.NOTHING, stored.layout(), stored.epoch(), revision, Set.of(), false);
     }
 
     public List<Flow> prepared() {

@@ -44,12 +44,24 @@ class UpdateTest {
     }
 
     @Test
-    void aBranchOnItsBypassMovesByEpoch() {
+    void aMoveThatAltersSeveralSwitchesTakesANewEpoch() {
         Plan plan = grown(ring, "", "S", "B", "D");
         install(ring, plan, Protection.LINK);
         Update repair = install(cut(ring, "A", "B"), plan, Protection.LINK);
         assertThat(repair.activating()).singleElement().matches(flow -> flow.match().isIngress());
         assertThat(repair.draining()).isNotEmpty();
+    }
+
+    @Test
+    void aMoveThatForksAtOneSwitchLeavesTheRestOfTheTreeAlone() {
+        Network network = Networks.of("S-A A-B B-R A-C C-B");
+        Plan plan = grown(network, "", "S", "R");
+        long epoch = install(network, plan, Protection.LINK).result().epoch();
+        Update repair = install(cut(network, "A", "B"), plan, Protection.LINK);
+        assertThat(repair.result().epoch()).isEqualTo(epoch);
+        assertThat(repair.prepared()).extracting(Flow::switchId).containsOnly("B", "C");
+        assertThat(repair.activating()).extracting(Flow::switchId).containsOnly("A");
+        assertThat(repair.draining()).extracting(Flow::switchId).containsOnly("B");
     }
 
     @Test
