@@ -3,6 +3,7 @@
 from typing import Callable, Optional
 
 from .controller import Controller
+from .system import wait_for
 from .topology import Link, Topology
 
 DeviceIds = Callable[[str], str]
@@ -28,8 +29,16 @@ def unload(controller: Controller, topology: Topology, device_id: DeviceIds) -> 
         controller.cli("region-remove", domain)
     for subjects in ("links", "devices"):
         controller.rest("DELETE", f"network/configuration/{subjects}")
-    for switch in topology.switches:
-        controller.cli("device-remove", device_id(switch.name))
+    ours = {device_id(switch.name) for switch in topology.switches}
+
+    def removed() -> bool:
+        # ONOS ignores a removal while it is giving up the switch's mastership.
+        left = ours & {device["id"] for device in controller.json("devices")}
+        for device in left:
+            controller.cli("device-remove", device)
+        return not left
+
+    wait_for("ONOS to forget the switches", removed)
 
 
 def _basic(**fields: object) -> dict[str, object]:

@@ -6,6 +6,7 @@
 """
 
 import zipfile
+from contextlib import suppress
 
 import pytest
 
@@ -15,6 +16,11 @@ from espalier_lab.system import ROOT, wait_for
 APPLICATION = "org.espalier"
 
 
+def lists_channels(controller):
+    with suppress(CommandError):
+        return controller.json("mtree-list")["channels"]
+
+
 def kill_and_start(controller, _):
     controller.kill()
     controller.start()
@@ -22,8 +28,7 @@ def kill_and_start(controller, _):
 
 def deactivate_and_activate(controller, _):
     controller.cli("app", "deactivate", APPLICATION)
-    with pytest.raises(CommandError):
-        controller.cli("mtree-list")
+    wait_for("the application's bundles to go", lambda: "espalier.app" not in controller.cli("bundle:list", "-s"))
     controller.start()
 
 
@@ -39,8 +44,7 @@ def install_a_newer_archive(controller, folder):
     controller.cli("app", "install", (folder / "new.oar").as_uri())
     controller.cli("app", "activate", APPLICATION)
     assert controller.rest("GET", f"applications/{APPLICATION}")["version"] == "99.0.0"
-    wait_for("the new version", lambda: "mtree-list" in controller.cli("help", "onos"), every=0.2)
-    assert controller.json("mtree-list")["channels"]
+    wait_for("the new version", lambda: lists_channels(controller), every=0.2)
     # This puts the real archive back.
     controller.start()
     assert controller.rest("GET", f"applications/{APPLICATION}")["version"] == version
