@@ -35,7 +35,10 @@ class Contender(ABC):
     def uninstall(self) -> None:
         self.remove()
         for switch in self.network.topology.switches:
-            wait_for("the flows to go", lambda: not any(GROUP + " " in f for f in self.network.flows(switch.name)))
+            path = f"flows/{self.network.device_id(switch.name)}"
+            wait_for(f"{self.name}'s flows to go", lambda: GROUP not in str(self.network.controller.rest("GET", path)))
+            # ONOS's purge is off here, so nothing else would clear away a flow that a poll put back as it went.
+            ofctl("del-flows", self.network.bridge(switch.name), f"ip,nw_dst={GROUP}")
 
 
 class Espalier(Contender):
@@ -115,8 +118,6 @@ class HandWritten(Contender):
         self.network.await_links()
 
     def remove(self) -> None:
-        for switch in self.network.topology.switches:
-            ofctl("del-flows", self.network.bridge(switch.name), f"ip,nw_dst={GROUP}")
         ofctl("del-groups", self.network.bridge("A"), f"group_id={self.FAILOVER_GROUP}")
 
     def _fan_out(self, *receivers: str) -> None:
