@@ -109,7 +109,8 @@ public final class Protector {
         private Optional<Route> route(Predicate<Link> usable, String target) {
             Predicate<Link> survives = target.equals(link.to()) ? each -> !each.sameCable(link)
                     : each -> !each.touches(link.to());
-            return ShortestPaths.from(network, link.from(), Metric.DELAY, survives.and(usable)).route(target);
+            // From the far side, which is the small one when the link is a bridge and the search must fail.
+            return ShortestPaths.into(network, target, Metric.DELAY, survives.and(usable)).route(link.from());
         }
     }
 }
