@@ -2,120 +2,61 @@ package org.espalier.app.engine;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.espalier.api.ChannelEvent;
 import org.espalier.api.ChannelId;
 import org.espalier.api.ChannelInfo;
 import org.espalier.api.Unconfirmed;
 import org.espalier.app.channel.Channel;
-import org.espalier.app.dataplane.Dataplane;
 import org.espalier.app.store.Bookings;
-import org.espalier.app.store.ChannelStore;
-import org.espalier.app.store.TagRegistry;
 import org.espalier.app.support.Loop;
 import org.espalier.app.support.Settings;
 import org.espalier.app.topology.NetworkView;
 import org.espalier.routing.net.Link;
-import org.espalier.routing.net.Network;
 import org.espalier.routing.policy.Refusal;
 import org.onlab.osgi.ServiceDirectory;
 import org.onlab.packet.IpAddress;
 import org.onosproject.cluster.ClusterService;
-import org.onosproject.cluster.NodeId;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.flow.FlowEntry;
-import org.onosproject.net.flow.FlowRuleService;
-import org.onosproject.net.intent.WorkPartitionEventListener;
-import org.onosproject.net.intent.WorkPartitionService;
-import org.onosproject.store.service.StorageService;
 
-/**
- * Owns this node's share of the channels: takes changes to them, and turns whatever happens in the network or the
- * cluster into channels marked dirty. Every method is for the loop.
- */
+/** This node's share of the channels: takes changes to them, and tells how they stand. On the loop. */
 public final class Engine implements AutoCloseable {
     /** Long enough for ONOS's first group poll of a switch that has just connected. */
     public static final long CONFIRM_MILLIS = 15_000;
 
-    private static final long TICK_MILLIS = 1000;
-    private static final long SWEEP_MILLIS = 30_000;
+    private static final long COUNT_MILLIS = 1000;
 
-    private final ServiceDirectory onos;
+    private final Machinery machinery;
     private final Loop loop;
-    private final Settings settings;
-    private final NetworkView view;
-    private final Shards shards;
-    private final ChannelStore store;
-    private final Bookings bookings;
-    private final TagRegistry tags;
-    private final Dataplane dataplane;
     private final Roster roster;
-    private final Planning planning;
     private final Describer describer;
     private final Reconciler reconciler;
-    private final Bypasses bypasses;
-    private final Restorer restorer;
-    private final Sweeper sweeper;
-    private final WorkPartitionEventListener partitionListener;
+    private final Triggers triggers;
     private final Map<Class<?>, Object> parts = new ConcurrentHashMap<>();
-    private long ticks;
     private long othersChannels;
 
     public Engine(ServiceDirectory onos, ApplicationId app, Loop loop, Settings settings,
                   Consumer<ChannelEvent> events) {
-        StorageService storage = onos.get(StorageService.class);
-        NodeId node = onos.get(ClusterService.class).getLocalNode().id();
-        this.onos = onos;
         this.loop = loop;
-        this.settings = settings;
-        view = new NetworkView(onos, loop, settings);
-        shards = new Shards(onos.get(WorkPartitionService.class), node);
-        store = new ChannelStore(storage);
-        bookings = new Bookings(storage);
-        tags = new TagRegistry(storage);
-        dataplane = new Dataplane(onos, app, view, loop);
-        roster = new Roster(store, shards);
-        planning = new Planning(view, bookings);
-        describer = new Describer(view, dataplane);
-        bypasses = new Bypasses(tags, dataplane, settings, node.id());
-        reconciler = new Reconciler(new Installer(dataplane, bypasses, planning, loop), describer, view, loop,
-                new Departures(), events);
-        restorer = new Restorer(loop, roster, dataplane, bypasses);
-        sweeper = new Sweeper(onos, loop, roster, dataplane, bypasses, bookings);
-        Runnable syncSoon = loop.coalescing(this::sync);
-        partitionListener = event -> syncSoon.run();
+        machinery = new Machinery(onos, app, loop, settings, events);
+        roster = machinery.roster;
+        describer = machinery.describer;
+        reconciler = machinery.reconciler;
+        triggers = new Triggers(machinery);
     }
 
     public void start() {
-        bookings.start(loop, loop.coalescing(() -> review(owned -> owned.wanted.options().bandwidth() > 0)));
-        tags.start(loop, () -> {
-            if (bypasses.ranOutOfTags()) {
-                review(owned -> true);
-            }
-        });
-        view.start();
-        view.onChange(this::networkChanged);
-        view.onConnectionChange(switchId -> {
-            if (view.isConnected(switchId)) {
-                restorer.restore(switchId);
-                sweeper.sweepSoon();
-            }
-        });
-        onos.get(WorkPartitionService.class).addListener(partitionListener);
-        onos.get(FlowRuleService.class).addListener(restorer);
-        loop.every(SWEEP_MILLIS, sweeper::sweepSoon);
-        loop.every(TICK_MILLIS, this::tick);
-        sync();
+        triggers.start();
+        loop.every(COUNT_MILLIS, this::countOthersChannels);
     }
 
     /**
@@ -125,8 +66,8 @@ public final class Engine implements AutoCloseable {
     public CompletableFuture<Optional<ChannelInfo>> change(ChannelId id, Change change) {
         requireOwnership(id.group());
         Optional<OwnedChannel> known = roster.find(id);
-        OwnedChannel owned = known.orElseGet(() -> new OwnedChannel(store.vacancy(id)));
-        planning.revise(owned, (current, planner) -> {
+        OwnedChannel owned = known.orElseGet(() -> new OwnedChannel(machinery.store.vacancy(id)));
+        machinery.planning.revise(owned, (current, planner) -> {
             Channel next = change.apply(Optional.ofNullable(current), planner).orElse(null);
             if (current == null && next != null) {
                 admit(id);
@@ -156,7 +97,7 @@ public final class Engine implements AutoCloseable {
     }
 
     public CompletableFuture<List<ChannelInfo>> describeAll() {
-        sync();
+        triggers.followOwnership();
         List<ChannelInfo> described = new ArrayList<>();
         CompletableFuture<List<ChannelInfo>> all = new CompletableFuture<>();
         loop.inTurns(roster.all().iterator(), owned -> {
@@ -192,8 +133,8 @@ public final class Engine implements AutoCloseable {
     /** A channel's ingress flows as ONOS holds them, with their counters. */
     public List<FlowEntry> ingressEntries(ChannelId id) {
         return roster.find(id).stream().flatMap(owned -> owned.installed.flows().stream())
-                .filter(flow -> flow.match().isIngress()).flatMap(flow -> dataplane.entryOf(id, flow).stream())
-                .collect(Collectors.toList());
+                .filter(flow -> flow.match().isIngress())
+                .flatMap(flow -> machinery.dataplane.entryOf(id, flow).stream()).collect(Collectors.toList());
     }
 
     /** The channels whose records this release leaves untouched, with the reason. */
@@ -208,18 +149,18 @@ public final class Engine implements AutoCloseable {
 
     /** Whether ONOS has been given every flow that this node's stored channels have in the switches. */
     public boolean hasClaimedAll() {
-        return shards.areAllOwned() && !view.awaitsRediscovery()
+        return machinery.shards.areAllOwned() && !machinery.view.awaitsRediscovery()
                 && roster.all().stream().allMatch(owned -> owned.inherited == null);
     }
 
     public boolean isIdle() {
-        return reconciler.isIdle() && dataplane.isIdle();
+        return reconciler.isIdle() && machinery.dataplane.isIdle();
     }
 
     /** Plans every channel again, after a setting has changed. */
     public void reviewAll() {
-        view.refresh();
-        review(owned -> true);
+        machinery.view.refresh();
+        triggers.review(channel -> true);
     }
 
     /** Lets calls reach another component on the node where they run, until the result is closed. For any thread. */
@@ -234,19 +175,19 @@ public final class Engine implements AutoCloseable {
     }
 
     public NetworkView view() {
-        return view;
+        return machinery.view;
     }
 
     public Shards shards() {
-        return shards;
+        return machinery.shards;
     }
 
     public Bookings bookings() {
-        return bookings;
+        return machinery.bookings;
     }
 
     public Settings settings() {
-        return settings;
+        return machinery.settings;
     }
 
     private void admit(ChannelId id) {
@@ -256,7 +197,7 @@ public final class Engine implements AutoCloseable {
                         other.id());
             }
         }
-        int most = settings.get(Settings.Key.MAX_CHANNELS);
+        int most = machinery.settings.get(Settings.Key.MAX_CHANNELS);
         if (roster.size() + othersChannels >= most) {
             throw new Refusal("there are %d channels already, which is the limit (maxChannels)", most);
         }
@@ -264,100 +205,27 @@ public final class Engine implements AutoCloseable {
 
     private void requireOwnership(IpAddress group) {
         if (!roster.covers(group)) {
-            sync();
+            triggers.followOwnership();
             if (!roster.covers(group)) {
                 throw new NotOwner();
             }
         }
     }
 
-    private void sync() {
-        List<OwnedChannel> gained = roster.sync(reconciler::release);
-        if (gained.isEmpty()) {
-            return;
+    private void countOthersChannels() {
+        if (machinery.onos.get(ClusterService.class).getNodes().size() > 1) {
+            machinery.store.size().thenAcceptAsync(all -> othersChannels = Math.max(0, all - roster.size()), loop);
         }
-        Set<Link> links = new HashSet<>();
-        Set<String> switches = new HashSet<>();
-        for (OwnedChannel owned : gained) {
-            links.addAll(owned.inherited.layout().linksReliedOn());
-            owned.inherited.layout().legs().forEach(leg -> switches.addAll(leg.tree().switches()));
-        }
-        dataplane.inheritGroups(switches);
-        view.presumeUp(links, switches);
-        gained.forEach(reconciler::markDirty);
-        sweeper.sweepSoon();
-    }
-
-    private void networkChanged(Network before, Network after) {
-        before.links().stream().filter(link -> !after.has(link))
-                .forEach(link -> reconciler.relyingOn(link).forEach(reconciler::markDirty));
-        if (!after.isPartOf(before) || !after.switches().equals(before.switches())) {
-            existing(roster.all()).forEach(reconciler::markForReview);
-        }
-    }
-
-    private void review(Predicate<OwnedChannel> concerned) {
-        existing(roster.all()).stream().filter(concerned).forEach(owned -> {
-            owned.plannedOn = null;
-            reconciler.markForReview(owned);
-        });
-    }
-
-    private void tick() {
-        sync();
-        if (onos.get(ClusterService.class).getNodes().size() > 1) {
-            store.size().thenAcceptAsync(all -> othersChannels = Math.max(0, all - roster.size()), loop);
-        }
-        if (++ticks % settings.get(Settings.Key.RESHAPE_SECONDS) == 0) {
-            existing(roster.all()).stream().filter(owned -> owned.wanted.options().reshapes() && !owned.reshaped)
-                    .forEach(owned -> loop.execute(() -> reshape(owned)));
-        }
-    }
-
-    /** SMRP's condition II. */
-    private void reshape(OwnedChannel owned) {
-        Channel before = owned.wanted;
-        if (before != null && !owned.released) {
-            planning.revise(owned, (channel, planner) -> channel.with(planner.reshape(channel.plan())));
-            owned.reshaped = true;
-            if (owned.wanted != before) {
-                reconciler.markForReview(owned);
-            }
-        }
-    }
-
-    private static List<OwnedChannel> existing(Collection<OwnedChannel> owned) {
-        return owned.stream().filter(each -> each.wanted != null).collect(Collectors.toList());
     }
 
     private static List<Channel> wanted(Collection<OwnedChannel> owned) {
-        return existing(owned).stream().map(each -> each.wanted).collect(Collectors.toList());
+        return owned.stream().map(each -> each.wanted).filter(Objects::nonNull).collect(Collectors.toList());
     }
 
     /** Leaves every flow in the switches: streams run on while the application is inactive. */
     @Override
     public void close() {
-        onos.get(WorkPartitionService.class).removeListener(partitionListener);
-        onos.get(FlowRuleService.class).removeListener(restorer);
-        sweeper.close();
-        view.close();
-        dataplane.close();
-        tags.close();
-        bookings.close();
-    }
-
-    private final class Departures implements Reconciler.Owner {
-        @Override
-        public void forget(OwnedChannel owned) {
-            owned.released = true;
-            roster.remove(owned);
-        }
-
-        @Override
-        public void lose(OwnedChannel owned) {
-            roster.remove(owned);
-            roster.distrust(owned.id().group());
-            reconciler.release(owned);
-        }
+        triggers.close();
+        machinery.close();
     }
 }

@@ -29,20 +29,11 @@ final class Reconciler {
     private static final long FIRST_RETRY_MILLIS = 50;
     private static final int MOST_RETRY_DOUBLINGS = 7;
 
-    /** What becomes of a channel that the reconciler is done with. */
-    interface Owner {
-        /** It has been removed from the store and the switches. */
-        void forget(OwnedChannel owned);
-
-        /** Its record could not be written. */
-        void lose(OwnedChannel owned);
-    }
-
     private final Installer installer;
     private final Describer describer;
     private final NetworkView view;
     private final Loop loop;
-    private final Owner owner;
+    private final Roster roster;
     private final Consumer<ChannelEvent> events;
     private final LinkIndex index = new LinkIndex();
     private final Set<OwnedChannel> urgent = new LinkedHashSet<>();
@@ -50,13 +41,13 @@ final class Reconciler {
     private final Runnable workSoon;
     private int underWay;
 
-    Reconciler(Installer installer, Describer describer, NetworkView view, Loop loop, Owner owner,
+    Reconciler(Installer installer, Describer describer, NetworkView view, Loop loop, Roster roster,
                Consumer<ChannelEvent> events) {
         this.installer = installer;
         this.describer = describer;
         this.view = view;
         this.loop = loop;
-        this.owner = owner;
+        this.roster = roster;
         this.events = events;
         workSoon = loop.coalescing(this::work);
     }
@@ -144,7 +135,8 @@ final class Reconciler {
         if (isBehind(owned)) {
             markDirty(owned);
         } else if (removed) {
-            owner.forget(owned);
+            owned.released = true;
+            roster.remove(owned);
         }
         if (removed || owned.wanted == null) {
             if (removed && owned.announced) {
@@ -164,7 +156,9 @@ final class Reconciler {
     private void failed(OwnedChannel owned, Throwable cause) {
         if (cause instanceof Installer.StoreFailure) {
             LOG.info("Letting go of channel {}: {}", owned.id(), cause.toString());
-            owner.lose(owned);
+            roster.remove(owned);
+            roster.distrust(owned.id().group());
+            release(owned);
             return;
         }
         String problem = cause instanceof EntryRefused ? cause.getMessage() : "internal error: " + cause;

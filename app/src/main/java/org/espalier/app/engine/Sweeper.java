@@ -41,15 +41,14 @@ final class Sweeper implements AutoCloseable {
     private Set<Object> suspected = new HashSet<>();
     private boolean isDue;
 
-    Sweeper(ServiceDirectory onos, Loop loop, Roster roster, Dataplane dataplane, Bypasses bypasses,
-            Bookings bookings) {
-        this.onos = onos;
-        this.loop = loop;
-        this.roster = roster;
-        this.dataplane = dataplane;
-        this.bypasses = bypasses;
-        this.bookings = bookings;
-        this.flowAudit = new FlowAudit(loop, roster, dataplane);
+    Sweeper(Machinery machinery) {
+        onos = machinery.onos;
+        loop = machinery.loop;
+        roster = machinery.roster;
+        dataplane = machinery.dataplane;
+        bypasses = machinery.bypasses;
+        bookings = machinery.bookings;
+        flowAudit = new FlowAudit(loop, roster, dataplane);
     }
 
     /** On the loop. */
