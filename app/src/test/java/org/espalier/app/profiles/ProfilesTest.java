@@ -2,9 +2,14 @@ package org.espalier.app.profiles;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.Chars;
+import net.jqwik.api.constraints.IntRange;
 import org.espalier.routing.net.Port;
 import org.espalier.routing.policy.ChannelOptions;
 import org.espalier.routing.policy.Protection;
@@ -52,6 +57,20 @@ class ProfilesTest {
         "{'239.1.1.1': {'forbiddenSources': [null]}} | a forbidden source must be an address or a prefix"})
     void aBadConfigurationIsRefusedWithTheReason(String json, String reason) {
         assertThatThrownBy(() -> parse(json)).isInstanceOf(Refusal.class).hasMessageContaining(reason);
+    }
+
+    @Property(seed = "6", tries = 500)
+    void aMistypedConfigurationIsReadOrRefusedAndNothingElse(@ForAll @IntRange(max = 10_000) int where,
+            @ForAll @Chars({'0', '9', 'f', ':', '.', '/', '-', 'e', ' ', '%'}) char typo) {
+        StringBuilder json = new StringBuilder("{'ff15::/16': {'core': 'of:000000000000000a', 'maxSources': 10,"
+                + " 'forbiddenSources': ['10.9.0.0/16', '::ffff:1.2.3.4'], 'options': {'maxDelay': 12.5},"
+                + " 'forbiddenPorts': ['of:000000000000000a/2']}}");
+        json.setCharAt(where % json.length(), typo);
+
+        Throwable thrown = catchThrowable(() -> parse(json.toString()));
+        if (thrown != null) {
+            assertThat(thrown).isInstanceOfAny(Refusal.class, JsonProcessingException.class);
+        }
     }
 
     private static Profiles parse(String json) throws JsonProcessingException {
