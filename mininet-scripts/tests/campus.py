@@ -24,7 +24,7 @@ class Campus:
         """Each further host is on the switch that its name starts with."""
         self.controller.cli("cfg", "set", MEMBERSHIP, "discoverSources", "true")
         self._undo.callback(self.controller.cli, "cfg", "set", MEMBERSHIP, "discoverSources", "false")
-        self.set(**settings)
+        self.set(MEMBERSHIP, **settings)
         topology = Topology.of(links)
         for name in hosts:
             topology.add_host(name, name[0])
@@ -34,9 +34,10 @@ class Campus:
     def close(self):
         self._undo.close()
 
-    def set(self, **settings):
+    def set(self, component, **settings):
+        """A setting takes a moment to apply, so this comes before the network starts."""
         for name, value in settings.items():
-            self._undo.enter_context(self.controller.setting(name, value, MEMBERSHIP))
+            self._undo.enter_context(self.controller.setting(name, value, component))
 
     def configure(self, profiles):
         self.controller.rest("POST", PROFILES, profiles)

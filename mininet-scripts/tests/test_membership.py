@@ -11,6 +11,7 @@ import pytest
 import igmp_frames as igmp
 from campus import reaches
 from espalier_lab.channel import Channel
+from espalier_lab.controller import APPLICATION
 from espalier_lab.joining import Eavesdropper
 from espalier_lab.system import wait_for
 from espalier_lab.topology import Port
@@ -222,6 +223,7 @@ def test_a_querier_with_a_lower_address_wins_until_it_falls_silent(campus):
 
 
 def test_a_port_past_its_limits_harms_no_other(campus):
+    campus.set(APPLICATION, maxChannels=1)
     campus.start(LINE, maxGroupsPerPort=5, maxSourcesPerGroup=2, maxReportsPerSecond=50)
     stream = campus.send("A", GROUP)
     b = campus.hosts["B"]
@@ -238,10 +240,9 @@ def test_a_port_past_its_limits_harms_no_other(campus):
     assert campus.port_state("B")["dropped"]["overSources"] == 1
     assert not any(campus.port_state("C")["dropped"].values())
 
-    with campus.controller.setting("maxChannels", 1):
-        campus.send("B", GROUP)
-        campus.await_drops("B", "refusedStreams")
-        assert campus.channels().keys() == {(stream.source, GROUP)}
+    campus.send("B", GROUP)
+    campus.await_drops("B", "refusedStreams")
+    assert campus.channels().keys() == {(stream.source, GROUP)}
 
 
 def test_memberships_outlast_a_restart_until_hosts_have_had_time_to_answer(campus, controller):
