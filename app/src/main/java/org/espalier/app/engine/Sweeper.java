@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.espalier.api.ChannelId;
 import org.espalier.app.dataplane.Dataplane;
@@ -28,6 +29,8 @@ import org.onosproject.net.group.GroupDescription;
 final class Sweeper implements AutoCloseable {
     /** Long enough for the packets of an epoch that a takeover has ended to have arrived. */
     private static final long SOON_MILLIS = 2000;
+    /** ONOS goes through every group in the network to list one switch's, so reading is dear on a large one. */
+    private static final int REST_PER_WORK = 10;
 
     private final ServiceDirectory onos;
     private final Loop loop;
@@ -40,6 +43,8 @@ final class Sweeper implements AutoCloseable {
     private Set<Object> suspectedBefore = Set.of();
     private Set<Object> suspected = new HashSet<>();
     private boolean isDue;
+    /** For the reader's thread. */
+    private long restUntil = millis();
 
     Sweeper(Machinery machinery) {
         onos = machinery.onos;
@@ -55,13 +60,15 @@ final class Sweeper implements AutoCloseable {
     void sweepSoon() {
         if (!isDue) {
             isDue = true;
-            reader.after(SOON_MILLIS, this::read);
+            reader.execute(() -> reader.after(Math.max(SOON_MILLIS, restUntil - millis()), this::read));
         }
     }
 
     private void read() {
         loop.execute(() -> isDue = false);
+        long started = millis();
         Tables tables = new Tables(onos);
+        restUntil = millis() + REST_PER_WORK * (millis() - started);
         Set<Integer> tagsInUse = tables.byDestination().values().stream().flatMap(List::stream).map(Decoder::tag)
                 .collect(Collectors.toSet());
         Collection<GroupDescription> unusedGroups = tables.unusedGroups();
@@ -136,6 +143,10 @@ final class Sweeper implements AutoCloseable {
         suspected.add(suspect);
         sweepSoon();
         return false;
+    }
+
+    private static long millis() {
+        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
     }
 
     @Override
