@@ -7,6 +7,8 @@
 
 import json
 import mimetypes
+import re
+import subprocess
 import zipfile
 from urllib.parse import parse_qsl, urlsplit
 
@@ -14,8 +16,9 @@ import pytest
 from browser import Browser, site
 from rest_client import Rest, admin_login, viewer_login
 
+from espalier_lab import page
 from espalier_lab.channel import Channel
-from espalier_lab.system import ROOT, wait_for
+from espalier_lab.system import ROOT, run, wait_for
 
 LINKS = "A-B B-C A-D:2 D-C:2 A-<script>:3 <script>-C:3"
 
@@ -69,6 +72,8 @@ def test_the_page_follows_a_cut_and_re_routes_by_clicking(lab, broadcast, browse
     assert browser.read(".hop span:first-child") == ["A → <script>", "<script> → C"]
     assert browser.read("body script") == []
 
+    browser.click(".branch[data-link='<script>-C']")
+    browser.await_texts("#tooltip:not([hidden]) p:first-child", ["<script> – C"])
     browser.click(".action", "Unpin")
     await_tree(browser, "A-D", "D-C")
     browser.await_texts(".outcome", ["Back on the default tree."])
@@ -104,6 +109,22 @@ def test_neither_another_site_nor_a_viewer_can_change_anything(lab, browser):
     browser.click("#channel .row")
     wait_for("the receiver's details", lambda: browser.read(".reason"))
     assert (browser.read("#user"), browser.read(".action, .hop:enabled")) == (["guest, read-only"], [])
+
+
+def test_the_address_that_a_lab_prints_leads_to_the_page(controller, browser, monkeypatch):
+    script = 'source "$0" && echo "$ESPALIER_PAGE_PORT" && read'
+    with subprocess.Popen(["bash", "-c", script, ROOT / "scripts/page-relay"], text=True, stdin=subprocess.PIPE,
+                          stdout=subprocess.PIPE) as launcher:
+        port = launcher.stdout.readline().strip()
+        monkeypatch.setenv("ESPALIER_PAGE_PORT", port)
+        place, user, password = re.search(r"http://(\S+) +\(user (.*), password (.*)\)",
+                                          page.publish(controller)).groups()
+        wait_for("the relay", lambda: run("ss", "-Hltn", f"src 127.0.0.1:{port}"))
+        browser.driver.get(f"http://{user}:{password}@{place}")
+        browser.await_texts("#connection, #user", ["Live", "onos"])
+
+    assert port != "8181"
+    wait_for("the relay to end with the launcher", lambda: not run("ss", "-Hltn", f"sport {port}"))
 
 
 def large_controller():

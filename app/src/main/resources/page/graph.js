@@ -2,6 +2,8 @@
 
 export const switchOf = port => port.slice(0, port.lastIndexOf("/"));
 
+export const farEnd = (cable, near) => cable.a === near ? cable.b : cable.a;
+
 export class Graph {
   constructor(network) {
     this.switches = new Map(network.switches.map(each => [each.id, {...each, cables: []}]));
@@ -37,10 +39,10 @@ export class Graph {
     const around = this.byPort.get(branch.src);
     return branch.bypasses.flatMap(bypass => {
       let at = this.switches.get(switchOf(branch.src));
-      const far = cable => cable.a === at ? cable.b : cable.a;
       return bypass.route.slice(1).flatMap(name => {
-        const next = at?.cables.find(cable => cable !== around && cable.directions.length && far(cable).name === name);
-        at = next && far(next);
+        const next = at?.cables.find(cable => cable !== around && cable.directions.length
+          && farEnd(cable, at).name === name);
+        at = next && farEnd(next, at);
         return next ?? [];
       });
     });

@@ -1,10 +1,13 @@
 // Puts as many names beside their switches as fit without overlapping.
 
+import {farEnd} from "./graph.js";
+
 const MOST_LABELS = 120;
 const MOST_CHARACTERS = 28;
 const CHARACTER_WIDTH = 7;
 const HEIGHT = 14;
 const GAP = 12;
+const REACH = 120;
 /** Below, above, right, left, and the corners. */
 const SIDES = [[0, 1], [0, -1], [1, 0], [-1, 0], [1, 1], [-1, 1], [1, -1], [-1, -1]];
 
@@ -23,7 +26,8 @@ export function placeLabels(switches, pointOf, width, height) {
       const span = text.length * CHARACTER_WIDTH;
       return {x: dot.x + dx * (gap + span / 2), y: dot.y + dy * (gap + HEIGHT / 2), width: span, text, of: dot.of};
     };
-    const free = d3.sort(SIDES, side => crowding(side, dot.of, pointOf)).map(box)
+    const cables = cablePoints(dot.of, pointOf);
+    const free = d3.sort(SIDES.map(box), label => d3.sum(cables, point => overlap(label, point)))
       .find(label => isInside(label) && ![labels, dots].some(boxes => boxes.some(other => overlap(label, other))));
     if (free) {
       labels.push(free);
@@ -32,12 +36,13 @@ export function placeLabels(switches, pointOf, width, height) {
   return labels;
 }
 
-/** How nearly one of the switch's cables runs to this side. Corners are a second choice. */
-function crowding([dx, dy], each, pointOf) {
+/** Points on a switch's cables, as far out as its label can reach. */
+function cablePoints(each, pointOf) {
   const here = pointOf(each);
-  const nearest = d3.max(each.cables, cable => {
-    const there = pointOf(cable.a === each ? cable.b : cable.a);
-    return Math.cos(Math.atan2(there.y - here.y, there.x - here.x) - Math.atan2(dy, dx));
+  return each.cables.flatMap(cable => {
+    const there = pointOf(farEnd(cable, each));
+    const length = Math.hypot(there.x - here.x, there.y - here.y);
+    const along = d3.interpolateObject(here, there);
+    return d3.range(GAP, Math.min(length, REACH), GAP / 2).map(distance => ({...along(distance / length), width: 4}));
   });
-  return Math.max(0.3, nearest ?? 0) + (dx && dy ? 0.1 : 0);
 }

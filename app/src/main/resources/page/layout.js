@@ -1,8 +1,9 @@
-// Where the switches lie, in a frame about 1,000 units wide: by latitude and longitude, by ONOS's grid, or by forces.
+// Where the switches lie, in a frame about 1,000 units wide: by latitude and longitude, by ONOS's grid, or by links.
+
+import {byHops} from "./stress.js";
 
 const SIZE = 1000;
 const FRAME = [[0, 0], [SIZE, SIZE]];
-const TICKS = 120;
 
 const isOnGlobe = each => each.latitude !== null && each.longitude !== null;
 const isOnGrid = each => each.gridX !== null && each.gridY !== null;
@@ -31,7 +32,7 @@ export class Layout {
     this.graticule = null;
     const fixed = switches.some(isOnGlobe) ? this.#onGlobe(switches.filter(isOnGlobe))
       : onGrid(switches.filter(isOnGrid));
-    this.#places = fixed.size === switches.length ? fixed : byForces(graph, fixed);
+    this.#places = fixed.size === switches.length ? fixed : byHops(graph, fixed, SIZE);
     return true;
   }
 
@@ -70,41 +71,4 @@ function apart(switches, project) {
     const [dx, dy] = d3.pointRadial(2 * Math.PI * i / group.length, group.length > 1 ? SIZE / 70 : 0);
     return [each.id, {x: x + dx, y: y + dy}];
   })));
-}
-
-function byForces(graph, fixed) {
-  const start = fixed.size ? new Map() : byDistances(graph);
-  const nodes = [...graph.switches.keys()]
-    .map(id => ({id, ...start.get(id), fx: fixed.get(id)?.x, fy: fixed.get(id)?.y}));
-  const spacing = SIZE / Math.sqrt(nodes.length) / 2;
-  const links = graph.cables.map(cable => ({source: cable.a.id, target: cable.b.id}));
-  d3.forceSimulation(nodes).stop().alphaDecay(1 - 0.001 ** (1 / TICKS))
-    .force("links", d3.forceLink(links).id(node => node.id).distance(spacing))
-    .force("charge", d3.forceManyBody().strength(-spacing * (fixed.size ? 1 : 4)))
-    .force("x", d3.forceX(SIZE / 2).strength(0.02)).force("y", d3.forceY(SIZE / 2).strength(0.02))
-    .tick(TICKS);
-  return new Map(nodes.map(({id, x, y}) => [id, {x, y}]));
-}
-
-/** An untangled start for the forces: each axis is the difference of the hop counts to two switches far apart. */
-function byDistances(graph) {
-  const hubs = [hopsFrom(d3.greatest(graph.switches.values(), each => each.cables.length))];
-  const reached = [...hubs[0].keys()];
-  for (let i = 0; i < 4; i++) {
-    const taken = i ? hubs.slice(1) : hubs;
-    hubs.push(hopsFrom(d3.greatest(reached, each => d3.min(taken, hops => hops.get(each)))));
-  }
-  const scale = SIZE / 2 / Math.max(1, d3.max(hubs[1].values()));
-  const along = (each, i) => SIZE / 2 + scale * (hubs[i].get(each) - hubs[i + 1].get(each));
-  return new Map(reached.map((each, i) =>
-    [each.id, {x: along(each, 1) + Math.cos(i), y: along(each, 3) + Math.sin(i)}]));
-}
-
-function hopsFrom(origin) {
-  const hops = new Map([[origin, 0]]);
-  for (const [each, distance] of hops) {
-    each.cables.flatMap(cable => [cable.a, cable.b]).filter(next => !hops.has(next))
-      .forEach(next => hops.set(next, distance + 1));
-  }
-  return hops;
 }

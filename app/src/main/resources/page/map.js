@@ -6,11 +6,12 @@ import {Layout} from "./layout.js";
 import {aboutCable, aboutSwitch, hideTooltip, showTooltip} from "./tooltip.js";
 
 const LAYERS = ["ground", "loads", "detours", "wires", "branches", "targets", "switches", "crosses", "labels"];
-/** Room for labels. */
-const MARGIN = {x: 84, y: 64};
+/** Room for labels, and for the legend. */
+const MARGIN = {x: 84, top: 48, bottom: 88};
 const BEND = 26;
 /** With less room than this for each switch, in square pixels, the map draws finer. */
 const DENSE = 4000;
+const FEW_RECEIVERS = 40;
 /** Below this share, a link carries little but the controller's probes. */
 const LEAST_LOAD = 0.01;
 const FULL_LOAD = 0.9;
@@ -57,9 +58,10 @@ export class NetworkMap {
     const [[left = 0, right = 0], [top = 0, bottom = 0]] = ["x", "y"].map(axis => d3.extent(places, p => p[axis]));
     const {width, height} = this.#svg.node().getBoundingClientRect();
     const scale = Math.max(0.02, Math.min(3, (width - 2 * MARGIN.x) / (right - left),
-      (height - 2 * MARGIN.y) / (bottom - top)));
+      (height - MARGIN.top - MARGIN.bottom) / (bottom - top)));
     this.#followsFit = true;
-    this.#svg.call(this.#zoom.transform, d3.zoomIdentity.translate(width / 2, height / 2).scale(scale)
+    this.#svg.call(this.#zoom.transform, d3.zoomIdentity
+      .translate(width / 2, (height + MARGIN.top - MARGIN.bottom) / 2).scale(scale)
       .translate(-(left + right) / 2, -(top + bottom) / 2));
   }
 
@@ -74,15 +76,16 @@ export class NetworkMap {
       const {x, y} = this.#layout.placeOf(each);
       return [each, {x: view.applyX(x), y: view.applyY(y)}];
     }));
-    const visible = [...this.#points.values()].filter(({x, y}) => x > 0 && x < width && y > 0 && y < height);
+    const isInside = ({x, y}) => x > 0 && x < width && y > 0 && y < height;
+    const visible = switches.filter(each => isInside(this.#points.get(each)));
     const dense = width * height / visible.length < DENSE;
     this.#svg.classed("dense", dense);
     this.#layers.ground.attr("transform", view);
     this.#paths("ground", [this.#layout.graticule].filter(Boolean), "graticule", path => path);
     this.#drawCables(dense);
     this.#drawDetours();
-    this.#drawSwitches(switches, dense);
-    this.#drawLabels(switches, dense, width, height);
+    this.#drawSwitches(d3.sort(switches, each => this.#rank(each)), dense);
+    this.#drawLabels(visible, dense, width, height);
   }
 
   #drawCables(dense) {
@@ -142,8 +145,10 @@ export class NetworkMap {
       .on("pointerleave", hideTooltip);
   }
 
+  /** A dense map names the root, and the receivers' switches if they are few. */
   #drawLabels(switches, dense, width, height) {
-    const named = d3.sort(switches.filter(each => !dense || this.#rank(each) > 1), each => -this.#rank(each));
+    const leastRank = !dense ? 0 : d3.sum(switches, each => this.#rank(each) === 2) <= FEW_RECEIVERS ? 2 : 3;
+    const named = d3.sort(switches.filter(each => this.#rank(each) >= leastRank), each => -this.#rank(each));
     this.#layers.labels.selectAll("text").data(placeLabels(named, each => this.#points.get(each), width, height))
       .join("text").attr("class", label => classes({label: true, strong: this.#rank(label.of) > 1}))
       .attr("x", label => label.x).attr("y", label => label.y + 4).attr("text-anchor", "middle")
@@ -186,7 +191,7 @@ export class NetworkMap {
   #arrow(cable, dense) {
     const {x, y, dx, dy, length} = this.#middle(cable);
     const {src} = this.#tree.branches.get(cable);
-    const size = (switchOf(src) === cable.a.id ? 1 : -1) * (dense ? 2 : 3.6);
+    const size = (switchOf(src) === cable.a.id ? 1 : -1) * (dense ? 2 : 4);
     const wing = side => `${x - size * (dx + 1.5 * side * dy)},${y - size * (dy - 1.5 * side * dx)}`;
     return length < 40 || this.#state.avoided.has(src) ? ""
       : `M${wing(1)}L${x + size * dx},${y + size * dy}L${wing(-1)}`;
