@@ -15,7 +15,6 @@ import org.espalier.app.engine.Engine;
 import org.espalier.app.request.HopPolicy;
 import org.espalier.app.support.Loop;
 import org.espalier.app.support.Ports;
-import org.espalier.app.support.Settings;
 import org.espalier.app.topology.LinkLoads;
 import org.espalier.routing.congestion.LoadHistory;
 import org.espalier.routing.congestion.Steering;
@@ -69,7 +68,7 @@ public final class CongestionMonitor implements AutoCloseable {
     private void judge(Link link, double load) {
         history.record(link, load);
         forgetExplanations(link);
-        double threshold = share(Settings.Key.CONGESTION_PERCENT);
+        double threshold = engine.settings().congestionShare();
         if (load <= threshold * link.bandwidth()) {
             return;
         }
@@ -154,12 +153,7 @@ public final class CongestionMonitor implements AutoCloseable {
     }
 
     private boolean hasSpare(Link link, double rate) {
-        return history.canTake(link, rate,
-                Math.min(1 - share(Settings.Key.RESERVE_PERCENT), share(Settings.Key.CONGESTION_PERCENT)));
-    }
-
-    private double share(Settings.Key percent) {
-        return engine.settings().get(percent) / 100.0;
+        return history.canTake(link, rate, engine.settings().steeringShare());
     }
 
     private void forgetExplanations(Link link) {

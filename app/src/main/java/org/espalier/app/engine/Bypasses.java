@@ -1,5 +1,6 @@
 package org.espalier.app.engine;
 
+import com.google.common.collect.Range;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -110,14 +111,15 @@ final class Bypasses {
 
         @Override
         public boolean hold(Bypass bypass) {
-            return bypass.tag() >= settings.firstTag() && bypass.tag() <= settings.lastTag() && take(bypass);
+            return settings.bypassTags().contains(bypass.tag()) && take(bypass);
         }
 
         /** Tags are taken in turn, so that one that has just been freed rests for as long as possible. */
         @Override
         public Optional<Bypass> create(Link guarded, Route route) {
-            int first = settings.firstTag();
-            int count = settings.lastTag() - first + 1;
+            Range<Integer> tags = settings.bypassTags();
+            int first = tags.lowerEndpoint();
+            int count = tags.upperEndpoint() - first + 1;
             for (int tried = 0; tried < count; tried++) {
                 lastTag = first + Math.floorMod(lastTag + 1 - first, count);
                 Bypass bypass = new Bypass(lastTag, guarded, route);

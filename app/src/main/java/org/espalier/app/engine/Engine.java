@@ -197,7 +197,7 @@ public final class Engine implements AutoCloseable {
                         other.id());
             }
         }
-        int most = machinery.settings.get(Settings.Key.MAX_CHANNELS);
+        int most = machinery.settings.maxChannels();
         if (roster.size() + othersChannels >= most) {
             throw new Refusal("there are %d channels already, which is the limit (maxChannels)", most);
         }

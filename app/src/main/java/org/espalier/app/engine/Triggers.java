@@ -7,7 +7,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.espalier.app.channel.Channel;
 import org.espalier.app.support.Loop;
-import org.espalier.app.support.Settings;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.onosproject.net.flow.FlowRuleService;
@@ -101,7 +100,7 @@ final class Triggers implements AutoCloseable {
 
     private void tick() {
         followOwnership();
-        if (++seconds % machinery.settings.get(Settings.Key.RESHAPE_SECONDS) == 0) {
+        if (++seconds % machinery.settings.reshapeSeconds() == 0) {
             loop.inTurns(where(channel -> channel.options().reshapes()).iterator(), this::reshape, () -> { });
         }
     }

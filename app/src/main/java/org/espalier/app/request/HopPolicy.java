@@ -17,7 +17,7 @@ public final class HopPolicy {
     public static Plan screen(Plan plan, Port receiver, Network network, Settings settings) {
         Route route = plan.routeTo(receiver).orElseThrow();
         long extra = route.hops() - network.pathsFrom(route.start(), Metric.HOPS).cost(route.end());
-        int most = settings.get(Settings.Key.MAX_EXTRA_HOPS);
+        int most = settings.maxExtraHops();
         if (extra > most) {
             throw new Refusal("%s has %d hops more than the fewest possible, and the limit is %d (maxExtraHops)",
                     network.name(route), extra, most);

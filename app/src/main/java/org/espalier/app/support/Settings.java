@@ -1,81 +1,66 @@
 package org.espalier.app.support;
 
-import java.util.HashMap;
+import com.google.common.collect.Range;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.espalier.app.support.SettingTable.Setting;
 
-/** What {@code cfg} sets. Any thread may read it. A bad value is logged, and the last good one stays in force. */
+/** The engine's settings, with the defaults that {@code Espalier.cfgdef} declares. */
 public final class Settings {
-    private static final Logger LOG = LoggerFactory.getLogger(Settings.class);
     private static final Pattern TAG_RANGE = Pattern.compile("(\\d{1,4})-(\\d{1,4})");
     private static final int HIGHEST_VLAN = 4094;
 
-    /** The whole-number settings. {@code Espalier.cfgdef} declares them to ONOS, with these defaults. */
-    public enum Key {
-        HOLD_DOWN_MILLIS("holdDownMillis", 1000, 0, 60_000),
-        RESHAPE_SECONDS("reshapeSeconds", 30, 1, 86_400),
-        MAX_CHANNELS("maxChannels", 20_000, 1, 1_000_000),
-        CONGESTION_PERCENT("congestionPercent", 80, 1, 100),
-        RESERVE_PERCENT("reservePercent", 30, 0, 99),
-        MAX_EXTRA_HOPS("maxExtraHops", 16, 0, 1000);
-
-        private final String key;
-        private final int byDefault;
-        private final int least;
-        private final int most;
-
-        Key(String key, int byDefault, int least, int most) {
-            this.key = key;
-            this.byDefault = byDefault;
-            this.least = least;
-            this.most = most;
-        }
-    }
-
-    private volatile Map<Key, Integer> numbers = Map.of();
-    private volatile int[] tags = {3000, 3999};
+    private final SettingTable table = new SettingTable();
+    private final Setting<Range<Integer>> bypassTags =
+            table.add("bypassTags", Range.closed(3000, 3999), "a range within 1-" + HIGHEST_VLAN, Settings::tagRange);
+    private final Setting<Integer> holdDownMillis = table.number("holdDownMillis", 1000, 0, 60_000);
+    private final Setting<Integer> reshapeSeconds = table.number("reshapeSeconds", 30, 1, 86_400);
+    private final Setting<Integer> maxChannels = table.number("maxChannels", 20_000, 1, 1_000_000);
+    private final Setting<Integer> congestionPercent = table.number("congestionPercent", 80, 1, 100);
+    private final Setting<Integer> reservePercent = table.number("reservePercent", 30, 0, 99);
+    private final Setting<Integer> maxExtraHops = table.number("maxExtraHops", 16, 0, 1000);
 
     public void update(Map<String, ?> properties) {
-        Map<Key, Integer> updated = new HashMap<>(numbers);
-        for (Key setting : Key.values()) {
-            Object value = properties.get(setting.key);
-            String text = value == null ? String.valueOf(setting.byDefault) : value.toString().trim();
-            if (text.matches("\\d{1,9}") && Integer.parseInt(text) >= setting.least
-                    && Integer.parseInt(text) <= setting.most) {
-                updated.put(setting, Integer.parseInt(text));
-            } else {
-                LOG.warn("Ignoring {} '{}': it must be from {} to {}", setting.key, text, setting.least, setting.most);
-            }
-        }
-        numbers = updated;
-        if (properties.get("bypassTags") != null) {
-            updateTags(properties.get("bypassTags").toString().trim());
-        }
+        table.update(properties);
     }
 
-    public int get(Key setting) {
-        return numbers.getOrDefault(setting, setting.byDefault);
+    public Range<Integer> bypassTags() {
+        return bypassTags.get();
     }
 
-    public int firstTag() {
-        return tags[0];
+    public int holdDownMillis() {
+        return holdDownMillis.get();
     }
 
-    public int lastTag() {
-        return tags[1];
+    public int reshapeSeconds() {
+        return reshapeSeconds.get();
     }
 
-    private void updateTags(String text) {
+    public int maxChannels() {
+        return maxChannels.get();
+    }
+
+    /** The share of its capacity above which a link is congested. */
+    public double congestionShare() {
+        return congestionPercent.get() / 100.0;
+    }
+
+    /** The share of its capacity up to which the monitor may load a link. */
+    public double steeringShare() {
+        return Math.min(1 - reservePercent.get() / 100.0, congestionShare());
+    }
+
+    public int maxExtraHops() {
+        return maxExtraHops.get();
+    }
+
+    private static Optional<Range<Integer>> tagRange(String text) {
         Matcher range = TAG_RANGE.matcher(text);
         int first = range.matches() ? Integer.parseInt(range.group(1)) : 0;
         int last = range.matches() ? Integer.parseInt(range.group(2)) : 0;
-        if (first >= 1 && first <= last && last <= HIGHEST_VLAN) {
-            tags = new int[] {first, last};
-        } else {
-            LOG.warn("Ignoring bypassTags '{}': it must be a range within 1-{}", text, HIGHEST_VLAN);
-        }
+        return first >= 1 && first <= last && last <= HIGHEST_VLAN ? Optional.of(Range.closed(first, last))
+                : Optional.empty();
     }
 }

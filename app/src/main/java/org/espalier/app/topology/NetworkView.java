@@ -65,7 +65,7 @@ public final class NetworkView implements AutoCloseable {
         this.onos = onos;
         this.loop = loop;
         reader = new NetworkReader(onos);
-        holdDown = new HoldDown(() -> settings.get(Settings.Key.HOLD_DOWN_MILLIS));
+        holdDown = new HoldDown(settings::holdDownMillis);
         refreshSoon = loop.coalescing(this::refresh);
         linkListener = event -> refreshSoon.run();
         regionListener = event -> refreshSoon.run();

@@ -12,7 +12,6 @@ import org.espalier.app.cluster.Call;
 import org.espalier.app.engine.Engine;
 import org.espalier.app.request.ImportChannel;
 import org.espalier.app.support.Ports;
-import org.espalier.app.support.Settings;
 import org.espalier.routing.plan.Planner;
 import org.espalier.routing.plan.Room;
 import org.espalier.routing.policy.Refusal;
@@ -60,7 +59,7 @@ public final class Rehearse extends Call<Rehearse.Outcome> {
         if (current.isEmpty() && !ofGroup.isEmpty() && (id.isShared() || ofGroup.get(0).id().isShared())) {
             throw new Refusal("it cannot share its group with channel %s", ofGroup.get(0).id());
         }
-        int most = engine.settings().get(Settings.Key.MAX_CHANNELS);
+        int most = engine.settings().maxChannels();
         if (current.isEmpty() && channelsBefore >= most) {
             throw new Refusal("there would be more than %d channels, which is the limit (maxChannels)", most);
         }
