@@ -68,6 +68,50 @@ def test_concurrent_joins_on_different_nodes_never_overbook(network):
     remove_all(network, channels)
 
 
+def test_memberships_reach_every_owner_and_survive_a_change_of_master(network):
+    first = network.controller
+
+    def hand_over(switch, node):
+        first.cli("device-role", network.device_id(switch), node.address, "master")
+        wait_for(f"{switch}'s new master", lambda: network.device_id(switch) in {
+            device["id"] for device in node.json("devices") if device["role"] == "MASTER"})
+
+    def members(node, host):
+        return [each for each in node.json("mtree-members")["members"] if each["name"] == f"{host}/1"]
+
+    for switch, node in zip("ABC", network.nodes):
+        hand_over(switch, node)
+    with ExitStack() as undo:
+        undo.callback(first.cli, "cfg", "set", MEMBERSHIP, "discoverSources", "false")
+        first.cli("cfg", "set", MEMBERSHIP, "discoverSources", "true")
+        for name, value in (("querySeconds", 2), ("responseMillis", 500), ("robustness", 4)):
+            undo.enter_context(first.setting(name, value, MEMBERSHIP))
+        streams = [undo.enter_context(closing(Stream(network.hosts, "A", group, rate=100))) for group in GROUPS[:6]]
+        for stream in streams:
+            stream.subscribe(*"BC")
+        for stream in streams:
+            stream.await_flow(*"BC")
+        assert len(owners(network)) > 1
+        assert [len(members(node, host)) for node in network.nodes for host in "BC"] == [6] * 6
+
+        with ExitStack() as watching:
+            tallies = [watching.enter_context(stream.watch("C", ignore="B", packets=1)) for stream in streams]
+            network.host("B").node.cmd(f"tc qdisc add dev {network.host('B').interface} root pfifo limit 0")
+            undo.callback(network.host("B").node.cmd, f"tc qdisc delete dev {network.host('B').interface} root")
+            for switch in "BC":
+                hand_over(switch, first)
+            wait_for("B's to be inherited", lambda: [each["reporter"] for each in members(first, "B")] == [None] * 6)
+            streams[0].await_flow("B")
+            wait_for("B's to run out", lambda: all(
+                len(channel["receivers"]) == 1 for channel in first.json("mtree-list")["channels"]), every=0.5)
+        assert [tally.faults for tally in tallies] == [{}] * 6
+
+    wait_for("C to leave", lambda: not members(first, "C"), every=0.2)
+    for stream in streams:
+        first.cli("mtree-remove", stream.source, stream.group)
+    remove_all(network, [])
+
+
 def test_a_dead_owners_channels_are_taken_over_and_repaired(network):
     channels = [Channel(network, "A", group) for group in GROUPS]
     for number, channel in enumerate(channels):
