@@ -1,6 +1,7 @@
 """The launcher's `lab`, `demo` and `bench`."""
 
 import argparse
+import os
 import sys
 from typing import Callable
 
@@ -44,6 +45,8 @@ def run_demo(arguments: argparse.Namespace) -> None:
 
 
 def run_bench(arguments: argparse.Namespace) -> None:
+    if arguments.name == "scale":
+        os.environ.setdefault("KARAF_OPTS", scale.KARAF_OPTS)
     controller = start_controller()
     benchmarks: dict[str, Callable[[], None]] = {
         "failover": lambda: failover.run(controller),

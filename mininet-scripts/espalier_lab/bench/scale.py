@@ -29,6 +29,8 @@ CROWD = 1000
 QUIET_SECONDS = 3
 PATIENCE_SECONDS = 600
 PROBE_PORT = 5005
+# At their usual pace, ONOS's polls of so many entries take more than two cores, whoever installed them.
+KARAF_OPTS = "-Despalier.flowPollSeconds=120 -Despalier.groupPollSeconds=60 -XX:TieredStopAtLevel=4 -Xms4g"
 
 # A sender, a group and the receivers.
 Wish = tuple[str, str, list[str]]
@@ -53,6 +55,7 @@ class Scale:
 
         _say(f"Installing {count} channels")
         install = self._timed("add", self.wishes)
+        _say(f"Installed in {install:.1f} s; weighing the heap, and joining among many")
         self._await_quiet()
         flows, groups = self._step("copy").split()
         heap = self._heap()
@@ -60,12 +63,15 @@ class Scale:
         _say(f"Cutting a link under {len(self.crossing)} of them")
         repair = self._repair_seconds()
         self._check_moved()
+        _say(f"Repaired in {repair:.1f} s; removing the channels")
         self._step("remove", self.wishes)
         self._await_empty()
         self.network.restore(CUT)
+        wait_for("ONOS to forget the groups", lambda: not self.network.controller.json("groups"), PATIENCE_SECONDS, 5)
 
         _say(f"Pushing the same {flows} flows and {groups} groups straight into ONOS")
         push = self._timed("push-copy")
+        _say(f"Pushed in {push:.1f} s; weighing the heap, and removing them")
         self._await_quiet()
         own_heap = heap - self._heap()
         self._step("withdraw-copy")
@@ -115,7 +121,6 @@ class Scale:
     def _await_empty(self) -> None:
         self._await_quiet()
         wait_for("the switches to be empty", lambda: not self.network.entries(), PATIENCE_SECONDS, every=2)
-        wait_for("ONOS to forget the groups", lambda: not self.network.controller.json("groups"), PATIENCE_SECONDS, 1)
 
     def _await_intents(self) -> None:
         wait_for("the intents", lambda: int(self._step("count-intents")) == len(self.crossing), PATIENCE_SECONDS, 0.5)

@@ -45,7 +45,7 @@ final class Flows extends PollingProvider implements FlowRuleProvider {
             .expireAfterWrite(1, TimeUnit.MINUTES).build();
 
     Flows(OpenFlowController controller, Function<FlowRuleProvider, FlowRuleProviderService> register) {
-        super("flows", controller, Duration.ofSeconds(5));
+        super("flows", controller, Duration.ofSeconds(Integer.getInteger("espalier.flowPollSeconds", 5)));
         core = register.apply(this);
     }
 

@@ -42,7 +42,7 @@ final class Groups extends PollingProvider implements GroupProvider {
     private final Cache<Long, OFStatsReply> halfPolls = expiring();
 
     Groups(OpenFlowController controller, GroupService groups, Function<GroupProvider, GroupProviderService> register) {
-        super("groups", controller, Duration.ofSeconds(10));
+        super("groups", controller, Duration.ofSeconds(Integer.getInteger("espalier.groupPollSeconds", 10)));
         this.groups = groups;
         core = register.apply(this);
     }
