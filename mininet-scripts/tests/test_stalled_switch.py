@@ -27,7 +27,10 @@ def epochs(network):
     return set(re.findall(r"dl_src=([0-9a-f:]{17})", "\n".join(network.entries())))
 
 
-def assert_clean(network, channel):
+def assert_made_good(network, channel, stream, tally):
+    """Packets may be lost meanwhile: no probe crosses a silent switch, so ONOS can take its links for dead."""
+    assert (tally.duplicated, tally.leaked) == ({}, {})
+    assert stream.sample(*"BC").faults == {}
     channel.await_verified()
     channel.remove()
     wait_for("nothing to be left behind", lambda: not network.entries(), every=0.2)
@@ -44,8 +47,7 @@ def test_a_barrier_that_never_comes_is_explained_and_then_made_good(scene):
         channel.await_route("C", "A-D-C")
         wait_for("one epoch to be left", lambda: len(epochs(network)) == 1, every=0.2)
 
-    assert tally.faults == {}
-    assert_clean(network, channel)
+    assert_made_good(network, channel, stream, tally)
 
 
 def test_a_crash_halfway_through_an_epoch_change(scene, controller):
@@ -64,5 +66,4 @@ def test_a_crash_halfway_through_an_epoch_change(scene, controller):
         network.await_audit()
         wait_for("one epoch to be left", lambda: len(epochs(network)) == 1, every=0.2)
 
-    assert tally.faults == {}
-    assert_clean(network, channel)
+    assert_made_good(network, channel, stream, tally)
