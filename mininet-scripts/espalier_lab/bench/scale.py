@@ -45,6 +45,7 @@ class Scale:
     def run(self) -> None:
         count = len(self.wishes)
         self._step("writes")
+        self._await_quiet()
         _say("Warming up, and joining among few channels")
         self._step("add", self.crossing[:FEW_CHANNELS])
         self._median_join_ms()

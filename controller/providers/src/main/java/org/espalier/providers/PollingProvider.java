@@ -70,8 +70,7 @@ abstract class PollingProvider extends AbstractProvider implements OpenFlowSwitc
 
     @Override
     public void switchAdded(Dpid dpid) {
-        cancel(polls.put(dpid, thread.every(interval, () -> connected(Wire.deviceId(dpid))
-                .filter(sw -> sw.getRole() == RoleState.MASTER).ifPresent(this::poll))));
+        startPolling(dpid);
     }
 
     @Override
@@ -89,6 +88,17 @@ abstract class PollingProvider extends AbstractProvider implements OpenFlowSwitc
 
     @Override
     public void receivedRoleReply(Dpid dpid, RoleState requested, RoleState response) {
+    }
+
+    /** Or a switch that is slow to take its role would miss its first poll, and get no group until the next. */
+    @Override
+    public void roleChangedToMaster(Dpid dpid) {
+        startPolling(dpid);
+    }
+
+    private void startPolling(Dpid dpid) {
+        cancel(polls.put(dpid, thread.every(interval, () -> connected(Wire.deviceId(dpid))
+                .filter(sw -> sw.getRole() == RoleState.MASTER).ifPresent(this::poll))));
     }
 
     private static void cancel(ScheduledFuture<?> poll) {
