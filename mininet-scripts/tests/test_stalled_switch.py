@@ -44,7 +44,9 @@ def test_a_barrier_that_never_comes_is_explained_and_then_made_good(scene):
             with pytest.raises(CommandError, match="A did not answer"):
                 channel.reroute("C", "B-C")
             assert "A did not answer" in channel.show()["problem"]
-        channel.await_route("C", "A-D-C")
+        # Whether the new pin stands depends on whether ONOS has given A's links up meanwhile.
+        network.await_links()
+        channel.await_repair()
         wait_for("one epoch to be left", lambda: len(epochs(network)) == 1, every=0.2)
 
     assert_made_good(network, channel, stream, tally)

@@ -1,6 +1,5 @@
 package org.espalier.cli;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
@@ -16,10 +15,11 @@ final class PinCommand extends RouteCommand {
     @Option(names = "--via", split = ",", paramLabel = "SWITCH", order = 0, description = "The switches to pass, from"
             + " the source on. With both ends named, each must be linked to the next; otherwise best paths fill the"
             + " gaps. SWITCH/PORT chooses among parallel links.")
-    private List<String> via = new ArrayList<>();
+    private List<String> via;
 
     @Override
     CompletableFuture<RouteResult> pin(ChannelId id, Endpoint endpoint, PinSetup rules) {
-        return trees().pin(id, endpoint, via.stream().map(names()::waypoint).collect(Collectors.toList()), rules);
+        return trees().pin(id, endpoint,
+                via == null ? List.of() : via.stream().map(names()::waypoint).collect(Collectors.toList()), rules);
     }
 }

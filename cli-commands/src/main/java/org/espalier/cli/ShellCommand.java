@@ -2,6 +2,8 @@ package org.espalier.cli;
 
 import java.io.PrintStream;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.apache.karaf.shell.api.console.Command;
 import org.apache.karaf.shell.api.console.Completer;
@@ -19,6 +21,8 @@ final class ShellCommand implements Command {
     private final Supplier<MtreeCommand> factory;
     private final ServiceDirectory services;
     private final CommandLine.Command about;
+    /** Building a parser takes a millisecond, which a join would feel. Each parse resets the options. */
+    private final AtomicReference<CommandLine> spare = new AtomicReference<>();
 
     ShellCommand(Supplier<MtreeCommand> factory, ServiceDirectory services) {
         this.factory = factory;
@@ -59,7 +63,7 @@ final class ShellCommand implements Command {
     }
 
     void run(PrintStream out, String... arguments) {
-        CommandLine parser = parser();
+        CommandLine parser = Objects.requireNonNullElseGet(spare.getAndSet(null), this::parser);
         try {
             parser.parseArgs(arguments);
         } catch (CommandLine.ParameterException e) {
@@ -71,6 +75,7 @@ final class ShellCommand implements Command {
         } else {
             parser.<MtreeCommand>getCommand().runWith(services, out);
         }
+        spare.set(parser);
     }
 
     private CommandLine parser() {

@@ -60,6 +60,20 @@ class ShellCommandTest {
     }
 
     @Test
+    void noOptionCarriesOverToTheNextUseOfACommand() {
+        ShellCommand add = new ShellCommand(AddCommand::new, services);
+        assertThat(run(add, "10.0.0.1 232.1.1.1 A/1 --strategy smrp --adaptive --json")).startsWith("{");
+        assertThat(run(add, "--help")).startsWith("Usage");
+        assertThat(run(add, "10.0.0.1 232.1.1.1 A/1")).startsWith("10.0.0.1");
+        assertThat(lastArguments.get(2)).isEqualTo(ChannelOptions.DEFAULTS);
+
+        ShellCommand leave = new ShellCommand(LeaveCommand::new, services);
+        run(leave, "10.0.0.1 232.1.1.1 B/1 C/1");
+        run(leave, "10.0.0.1 232.1.1.1 D/1");
+        assertThat((List<?>) lastArguments.get(1)).hasSize(1);
+    }
+
+    @Test
     void badInputIsOneLineThatNamesTheCause() {
         assertThatThrownBy(() -> run(AddCommand::new, "10.0.0.1 232.1.1.1 A/1 --d-thresh -1"))
                 .hasMessage("--d-thresh must be from 0 to 1000, not -1");
@@ -112,8 +126,12 @@ class ShellCommandTest {
     }
 
     private String run(Supplier<MtreeCommand> command, String line) {
+        return run(new ShellCommand(command, services), line);
+    }
+
+    private static String run(ShellCommand command, String line) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        new ShellCommand(command, services).run(new PrintStream(out, true), line.split(" "));
+        command.run(new PrintStream(out, true), line.split(" "));
         return out.toString();
     }
 

@@ -38,6 +38,8 @@ final class GroupTable implements AutoCloseable {
     private static final int FIRST_ID = 0x1000_0000;
     private static final int WORKERS = 8;
     private static final long RESEND_MILLIS = 1000;
+    private static final long LOOK_MILLIS = 10;
+    private static final int MOST_LOOKS = 300;
 
     private final GroupService groups;
     private final ApplicationId app;
@@ -126,19 +128,31 @@ final class GroupTable implements AutoCloseable {
     }
 
     private Entry create(String switchId, Group group) {
-        CompletableFuture<Void> children = Futures.all(group.buckets().stream()
-                .map(bucket -> acquire(switchId, bucket.actions())).collect(Collectors.toList()));
-        String digest = GroupName.digest(group + " " + group.buckets().stream()
-                .flatMap(bucket -> groupsIn(bucket.actions()).stream()).map(child -> idOf(switchId, child))
-                .collect(Collectors.toList()));
+        group.buckets().forEach(bucket -> acquire(switchId, bucket.actions()));
+        List<Entry> children = group.buckets().stream().flatMap(bucket -> groupsIn(bucket.actions()).stream())
+                .map(table(switchId)::get).collect(Collectors.toList());
+        String digest = GroupName.digest(
+                group + " " + children.stream().map(child -> child.name.id).collect(Collectors.toList()));
         GroupName old = inherited.remove(List.of(switchId, digest));
         Entry entry = new Entry(switchId, group, old != null ? old : new GroupName(digest, freshId(), node));
         table(switchId).put(group, entry);
         byId.put(entry.name.id, entry);
         if (old == null) {
-            send(entry, children);
+            send(entry, Futures.all(children.stream()
+                    .map(child -> child.sent.thenCompose(done -> whenLetThrough(child, MOST_LOOKS)))
+                    .collect(Collectors.toList())));
         }
         return entry;
+    }
+
+    /**
+     * ONOS holds a switch's groups back until it has first polled it, and then sends them in any order. A switch takes
+     * a group that leads to a missing one, and a flow to that would drop packets. So a parent waits for its children.
+     */
+    private CompletableFuture<Void> whenLetThrough(Entry entry, int looksLeft) {
+        return CompletableFuture.supplyAsync(() -> groups.getGroup(DeviceId.deviceId(entry.switchId), entry.name.key()),
+                workers).thenCompose(stored -> stored != null || looksLeft == 0 ? Futures.done()
+                        : loop.pause(LOOK_MILLIS).thenCompose(done -> whenLetThrough(entry, looksLeft - 1)));
     }
 
     private int freshId() {

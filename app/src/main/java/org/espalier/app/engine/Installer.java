@@ -29,6 +29,8 @@ import org.espalier.routing.policy.Protection;
 final class Installer {
     /** For queues, and for a switch's caches, which can lag behind its barrier reply. */
     private static final long DRAIN_MARGIN_MILLIS = 500;
+    /** A software switch applies a confirmed flow in its own time, and later still if more flows keep coming. */
+    private static final long HEAD_START_MILLIS = 5;
     /** A deposed owner may have added the flows of two revisions that it could not store. */
     private static final int TAKEOVER_STEP = 3;
 
@@ -138,7 +140,8 @@ final class Installer {
         CompletableFuture<Void> startAhead(List<Flow> headStart) {
             owned.revision += headStart.isEmpty() ? 0 : 1;
             superseded.addAll(headStart);
-            return add(headStart, overriding);
+            return headStart.isEmpty() ? Futures.done()
+                    : add(headStart, overriding).thenCompose(done -> loop.pause(HEAD_START_MILLIS));
         }
 
         /** A deposed owner gets no further than adding flows below its successor's: removals wait for the store. */
