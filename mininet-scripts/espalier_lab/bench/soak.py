@@ -1,7 +1,6 @@
 """A seeded mix of requests and failures on us-backbone, and then an audit of what is left."""
 
 import random
-import re
 import sys
 import time
 from collections import Counter
@@ -20,6 +19,8 @@ from ..topology import Link, Topology
 CHANNELS = 12
 MOST_CUTS = 2
 EVENTS_PER_SECOND = 5
+# ONOS's pools start their threads as work comes.
+SLACK = {"Threads": 1.1}
 
 
 class Ledger:
@@ -61,7 +62,7 @@ class Soak:
             sender = self.chance.choice(self.names)
             self.ledgers.append(Ledger(Channel(
                 self.network, sender, f"232.1.1.{number}", "--strategy", ("shortest", "smrp", "steiner")[number % 3],
-                "--protection", ("link", "node")[number % 2]), sender))
+                "--protection", ("link", "node")[number % 2], "--bandwidth", 1), sender))
 
     def stir(self, seconds: float, kills: bool) -> None:
         weights: dict[Callable[[], None], float] = {
@@ -142,21 +143,22 @@ class Soak:
 
     def residue(self) -> dict[str, int]:
         """Removes every channel, gives the sweep its time, and counts what stays."""
+        if not self._census()["Tags"]:
+            raise LabError("the channels hold no tags, so their count would prove nothing")
         for ledger in self.ledgers:
             ledger.channel.remove()
-        controller = self.network.controller
-
-        def count() -> dict[str, int]:
-            tasks = Path(f"/proc/{controller.pid()}/task")
-            return {"Flows": sum(len(self.network.flows(name)) for name in self.names),
-                    "Groups": sum(len(self.network.groups(name)) for name in self.names),
-                    "Tags": sum(store["size"] for store in controller.json("maps")
-                                if re.match("espalier.*tag", store["name"])),
-                    "Threads": len(list(tasks.iterdir()))}
-
         with suppress(LabError):
-            wait_for("the sweep", lambda: not self.network.entries() and count()["Tags"] == 0, seconds=60, every=1)
-        return count()
+            wait_for("the sweep", lambda: not self.network.entries() and not self._census()["Tags"], 60, every=1)
+        return self._census()
+
+    def _census(self) -> dict[str, int]:
+        controller = self.network.controller
+        stores = {store["name"]: store["size"] for store in controller.json("maps")}
+        return {"Flows": sum(len(self.network.flows(name)) for name in self.names),
+                "Groups": sum(len(self.network.groups(name)) for name in self.names),
+                "Tags": stores["espalier-bypasses"],
+                "Bookings": stores["espalier-bookings"],
+                "Threads": len(list(Path(f"/proc/{controller.pid()}/task").iterdir()))}
 
     def _pick(self, member: bool = False) -> tuple[Ledger, str]:
         ledger = self.chance.choice(self.ledgers)
@@ -185,7 +187,7 @@ def run(controller: Controller, minutes: int, seed: int) -> None:
     print()
     print_table(["With no channel left", "After a tenth", "At the end"],
                 [[name, before[name], after[name]] for name in before])
-    faults += [f"{name} grew" for name in before if after[name] > before[name] * (1.1 if name == "Threads" else 1)]
+    faults += [f"{name} grew" for name in before if after[name] > before[name] * SLACK.get(name, 1)]
     if faults:
         print(*faults, sep="\n")
         raise LabError(f"the soak found {len(faults)} faults")
