@@ -20,12 +20,13 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** Tab completion for one command. The label that its help gives a value says what to offer. */
 final class Completion implements Completer {
-    private final String name;
+    private final List<String> spellings;
     private final Supplier<CommandLine> parser;
     private final ServiceDirectory services;
 
-    Completion(String name, Supplier<CommandLine> parser, ServiceDirectory services) {
-        this.name = name;
+    /** {@code spellings} are the ways in which the command's name may be typed. */
+    Completion(List<String> spellings, Supplier<CommandLine> parser, ServiceDirectory services) {
+        this.spellings = spellings;
         this.parser = parser;
         this.services = services;
     }
@@ -47,9 +48,9 @@ final class Completion implements Completer {
 
     private Stream<String> offers(List<String> before, String word) {
         if (before.isEmpty()) {
-            return Stream.of(name);
+            return spellings.stream();
         }
-        if (!withoutScope(before.get(0)).equals(withoutScope(name))) {
+        if (!spellings.contains(before.get(0))) {
             return Stream.empty();
         }
         CommandSpec spec = parser.get().getCommandSpec();
@@ -97,9 +98,5 @@ final class Completion implements Completer {
         return services.get(MulticastTreeService.class).channels().exceptionally(error -> List.of()).join().stream()
                 .filter(channel -> positional.isEmpty() || channel.source().equals(positional.get(0)))
                 .filter(channel -> positional.size() < 2 || channel.group().toString().equals(positional.get(1)));
-    }
-
-    private static String withoutScope(String command) {
-        return command.substring(command.indexOf(':') + 1);
     }
 }

@@ -47,7 +47,8 @@ final class ShellCommand implements Command {
 
     @Override
     public Completer getCompleter(boolean scoped) {
-        return new Completion(scoped ? getName() : getScope() + ":" + getName(), this::parser, services);
+        return new Completion(scoped ? List.of(getName()) : List.of(getName(), getScope() + ":" + getName()),
+                this::parser, services);
     }
 
     @Override

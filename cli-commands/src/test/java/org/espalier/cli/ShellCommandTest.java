@@ -105,7 +105,7 @@ class ShellCommandTest {
 
     @Test
     void completionFollowsWhatHasBeenTyped() {
-        Completion completion = (Completion) new ShellCommand(RerouteCommand::new, services).getCompleter(true);
+        Completion completion = (Completion) new ShellCommand(RerouteCommand::new, services).getCompleter(false);
         assertThat(completion.complete(List.of(), "mtree-r")).containsExactly("mtree-reroute");
         assertThat(complete(completion, "", "")).containsExactly("10.0.0.1");
         assertThat(complete(completion, "--setup morf 10.0.0.1 232.1.1.1", "C")).containsExactly("C/1");
