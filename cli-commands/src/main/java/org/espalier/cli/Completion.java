@@ -35,7 +35,9 @@ final class Completion implements Completer {
     public int complete(Session session, org.apache.karaf.shell.api.console.CommandLine line, List<String> candidates) {
         String word = line.getCursorArgument() == null ? ""
                 : line.getCursorArgument().substring(0, line.getArgumentPosition());
-        candidates.addAll(complete(Arrays.asList(line.getArguments()).subList(0, line.getCursorArgumentIndex()), word));
+        // A trailing space tells Karaf that the word is whole.
+        complete(Arrays.asList(line.getArguments()).subList(0, line.getCursorArgumentIndex()), word)
+                .forEach(offer -> candidates.add(offer + " "));
         return candidates.isEmpty() ? -1 : line.getBufferPosition() - word.length();
     }
 
