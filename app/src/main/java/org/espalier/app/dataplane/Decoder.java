@@ -1,12 +1,12 @@
 package org.espalier.app.dataplane;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.espalier.app.support.GroupAddresses;
 import org.espalier.app.support.Ports;
 import org.espalier.routing.forwarding.Action;
 import org.espalier.routing.forwarding.Bucket;
@@ -17,7 +17,6 @@ import org.onlab.packet.Ethernet;
 import org.onlab.packet.IPv4;
 import org.onlab.packet.IpAddress;
 import org.onlab.packet.IpPrefix;
-import org.onlab.packet.MacAddress;
 import org.onlab.packet.VlanId;
 import org.onosproject.core.GroupId;
 import org.onosproject.net.PortNumber;
@@ -103,20 +102,14 @@ public final class Decoder {
             case IP_PROTO:
                 return ((IPProtocolCriterion) criterion).protocol() == IPv4.PROTOCOL_UDP;
             case ETH_DST:
-                return ((EthCriterion) criterion).mac().equals(multicastMac(destination));
+                return ((EthCriterion) criterion).mac().equals(GroupAddresses.ethernet(destination));
             case ETH_DST_MASKED:
                 EthCriterion masked = (EthCriterion) criterion;
-                return destination.isMulticast() && multicastMac(destination).inRange(masked.mac(), masked.mask());
+                return destination.isMulticast()
+                        && GroupAddresses.ethernet(destination).inRange(masked.mac(), masked.mask());
             default:
                 return false;
         }
-    }
-
-    /** RFC 1112, section 6.4, and RFC 2464, section 7. */
-    private static MacAddress multicastMac(IpAddress group) {
-        byte[] octets = group.toOctets();
-        long low = Integer.toUnsignedLong(ByteBuffer.wrap(octets).getInt(octets.length - Integer.BYTES));
-        return MacAddress.valueOf(group.isIp4() ? 0x01005e000000L | low & 0x7fffff : 0x333300000000L | low);
     }
 
     private static List<Action> actions(TrafficTreatment treatment, Map<GroupId, GroupDescription> groups, int depth) {

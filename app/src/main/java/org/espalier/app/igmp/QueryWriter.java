@@ -2,6 +2,7 @@ package org.espalier.app.igmp;
 
 import java.nio.ByteBuffer;
 import org.espalier.api.MembershipProtocol;
+import org.espalier.app.support.GroupAddresses;
 import org.onlab.packet.Ethernet;
 import org.onlab.packet.IpAddress;
 import org.onlab.packet.MacAddress;
@@ -27,7 +28,7 @@ final class QueryWriter {
         message.putShort(2, Octets.checksum(query.sender, to, message));
         ByteBuffer header = isIgmp ? ipv4(query.sender, to, message.limit()) : ipv6(query.sender, to, message.limit());
         return ByteBuffer.allocate(Math.max(LEAST_FRAME, Datagram.ETHERNET_HEADER + header.limit() + message.limit()))
-                .put(ethernetAddress(to).toBytes()).put(MacAddress.ONOS.toBytes())
+                .put(GroupAddresses.ethernet(to).toBytes()).put(MacAddress.ONOS.toBytes())
                 .putShort(isIgmp ? Ethernet.TYPE_IPV4 : Ethernet.TYPE_IPV6).put(header).put(message).rewind();
     }
 
@@ -65,12 +66,5 @@ final class QueryWriter {
                 .putShort((short) (IPV6_ALERT_LENGTH + payload)).put((byte) Octets.HOP_BY_HOP).put((byte) 1)
                 .put(from.toOctets()).put(to.toOctets())
                 .put(new byte[] {Octets.ICMPV6, 0, Octets.ROUTER_ALERT, 2, 0, 0, 1, 0}).rewind();
-    }
-
-    /** RFC 1112, section 6.4, and RFC 2464, section 7. */
-    private static MacAddress ethernetAddress(IpAddress group) {
-        ByteBuffer octets = ByteBuffer.wrap(group.toOctets());
-        long low = Integer.toUnsignedLong(octets.getInt(octets.limit() - Integer.BYTES));
-        return MacAddress.valueOf(group.isIp4() ? 0x01005e000000L | low & 0x7fffff : 0x333300000000L | low);
     }
 }

@@ -1,6 +1,5 @@
 package org.espalier.app.membership;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.espalier.app.channel.SourceFilter;
+import org.espalier.app.store.FilterJson;
 import org.espalier.app.store.JsonMaps;
 import org.espalier.app.support.Loop;
 import org.espalier.app.support.Ports;
@@ -153,15 +152,12 @@ public final class Members implements AutoCloseable {
 
     private static String toJson(SourceFilter filter) {
         ObjectNode record = JsonMaps.newRecord();
-        JsonMaps.putTexts(record, filter.includes() ? "include" : "exclude", new TreeSet<>(filter.sources()));
+        FilterJson.write(filter, record);
         return record.toString();
     }
 
     private static SourceFilter fromJson(String text) {
-        JsonNode record = JsonMaps.parse(text);
-        boolean includes = record.has("include");
-        return new SourceFilter(includes,
-                new HashSet<>(JsonMaps.texts(record.get(includes ? "include" : "exclude"), IpAddress::valueOf)));
+        return FilterJson.read(JsonMaps.parse(text)).orElseThrow();
     }
 
     @Override

@@ -120,7 +120,8 @@ public final class Bookings implements AutoCloseable {
         return ledgers.getOrDefault(port, Ledger.EMPTY);
     }
 
-    private static long kbps(double mbps) {
+    /** What is booked for a bandwidth. */
+    public static long kbps(double mbps) {
         return (long) Math.ceil(mbps * 1e3 - 1e-6);
     }
 

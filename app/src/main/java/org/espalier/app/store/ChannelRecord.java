@@ -9,13 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.espalier.api.ChannelId;
 import org.espalier.app.channel.Channel;
 import org.espalier.app.channel.Interest;
 import org.espalier.app.channel.Origin;
-import org.espalier.app.channel.SourceFilter;
 import org.espalier.app.support.Ports;
 import org.espalier.routing.layout.Installation;
 import org.espalier.routing.net.Port;
@@ -138,15 +136,12 @@ public final class ChannelRecord {
             JsonMaps.putTexts(json, "hosts",
                     interest.hosts().stream().map(HostId::toString).sorted().collect(Collectors.toList()));
         }
-        interest.membership().ifPresent(filter ->
-                JsonMaps.putTexts(json, filter.includes() ? "include" : "exclude", new TreeSet<>(filter.sources())));
+        interest.membership().ifPresent(filter -> FilterJson.write(filter, json));
     }
 
     private static Interest readInterest(JsonNode json) {
-        JsonNode sources = json.has("include") ? json.get("include") : json.get("exclude");
         return new Interest(json.get("asPort").booleanValue(),
-                new HashSet<>(JsonMaps.texts(json.path("hosts"), HostId::hostId)), sources == null ? null
-                : new SourceFilter(json.has("include"), new HashSet<>(JsonMaps.texts(sources, IpAddress::valueOf))));
+                new HashSet<>(JsonMaps.texts(json.path("hosts"), HostId::hostId)), FilterJson.read(json).orElse(null));
     }
 
     private static Optional<String> text(JsonNode parent, String field) {

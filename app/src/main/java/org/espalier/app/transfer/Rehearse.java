@@ -11,6 +11,7 @@ import org.espalier.app.channel.Channel;
 import org.espalier.app.cluster.Call;
 import org.espalier.app.engine.Engine;
 import org.espalier.app.request.ImportChannel;
+import org.espalier.app.store.Bookings;
 import org.espalier.app.support.Ports;
 import org.espalier.routing.plan.Planner;
 import org.espalier.routing.plan.Room;
@@ -75,7 +76,7 @@ public final class Rehearse extends Call<Rehearse.Outcome> {
         double mbps = channel.options().bandwidth();
         if (mbps > 0) {
             channel.layout(planner).links()
-                    .forEach(link -> kbps.put(link.src().toString(), (long) Math.ceil(mbps * 1e3 - 1e-6)));
+                    .forEach(link -> kbps.put(link.src().toString(), Bookings.kbps(mbps)));
         }
         return kbps;
     }
