@@ -1,7 +1,7 @@
 package org.espalier.routing.forwarding;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** An OpenFlow group, identified by its content. It never changes, so any number of channels can share it. */
 public final class Group {
@@ -23,7 +23,9 @@ public final class Group {
         if (copies.size() <= 1) {
             return copies.isEmpty() ? List.of() : copies.get(0);
         }
-        return List.of(Action.group(new Group(Type.ALL, copies.stream().map(Bucket::of).collect(Collectors.toList()))));
+        List<Bucket> buckets = new ArrayList<>(copies.size());
+        copies.forEach(copy -> buckets.add(Bucket.of(copy)));
+        return List.of(Action.group(new Group(Type.ALL, buckets)));
     }
 
     public Type type() {

@@ -62,7 +62,8 @@ public final class Match {
 
     @Override
     public int hashCode() {
-        return Objects.hash(switchId, inPort, tag, mark, sender);
+        return (((switchId.hashCode() * 31 + Long.hashCode(inPort)) * 31 + tag) * 31 + Long.hashCode(mark)) * 31
+                + Objects.hashCode(sender);
     }
 
     @Override

@@ -44,11 +44,10 @@ final class FlowCompiler {
 
     private void addTree(Leg leg, long mark) {
         for (Link uplink : leg.tree().links()) {
-            String at = uplink.to();
             for (Arrival arrival : arrivals(leg, uplink)) {
                 add(arrival, mark, null, fanOut(leg, arrival, port -> true));
                 for (Sender sender : layout.senders()) {
-                    if (!receiversAt(at).stream().allMatch(sender::reaches)) {
+                    if (!sender.reachesAll(receiversAt(uplink.to()))) {
                         add(arrival, mark, sender, fanOut(leg, arrival, sender::reaches));
                     }
                 }
@@ -97,8 +96,11 @@ final class FlowCompiler {
 
     private List<Action> fanOut(Leg leg, Arrival arrival, Predicate<Port> wanted) {
         List<List<Action>> copies = new ArrayList<>();
-        receiversAt(arrival.at()).stream().filter(wanted)
-                .forEach(port -> copies.add(List.of(Action.output(port.number()))));
+        for (Port port : receiversAt(arrival.at())) {
+            if (wanted.test(port)) {
+                copies.add(List.of(Action.output(port.number())));
+            }
+        }
         for (Link link : leg.tree().downlinks(arrival.at())) {
             if (arrival.servedElsewhere.bypassTo(link.to()).isEmpty()) {
                 copies.add(List.of(over(link, leg.guard(link).bypasses(), arrival.port.number())));
@@ -113,9 +115,10 @@ final class FlowCompiler {
         if (bypasses.isEmpty()) {
             return direct;
         }
-        List<List<Action>> detours = bypasses.stream()
-                .map(bypass -> List.of(Action.pushTag(bypass.tag()), Action.send(bypass.exitPort(), inPort)))
-                .collect(Collectors.toList());
+        List<List<Action>> detours = new ArrayList<>(bypasses.size());
+        for (Bypass bypass : bypasses) {
+            detours.add(List.of(Action.pushTag(bypass.tag()), Action.send(bypass.exitPort(), inPort)));
+        }
         // The first bypass may start on a parallel link to the dead neighbour; the last avoids it, if any does.
         long liveness = bypasses.get(bypasses.size() - 1).exitPort();
         return Action.group(new Group(Group.Type.FAILOVER, List.of(

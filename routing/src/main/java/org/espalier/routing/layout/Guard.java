@@ -23,7 +23,12 @@ public final class Guard {
     }
 
     public Optional<Bypass> bypassTo(String switchId) {
-        return bypasses.stream().filter(bypass -> bypass.route().end().equals(switchId)).findFirst();
+        for (Bypass bypass : bypasses) {
+            if (bypass.route().end().equals(switchId)) {
+                return Optional.of(bypass);
+            }
+        }
+        return Optional.empty();
     }
 
     public Optional<String> shortfall() {

@@ -1,6 +1,9 @@
 package org.espalier.routing.layout;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.espalier.routing.forwarding.Action;
 import org.espalier.routing.forwarding.Flow;
 
 /** A layout as it stands in the switches. */
@@ -41,5 +44,12 @@ public final class Installation {
     /** The channel's own flows, without the transit flows of its bypasses. */
     public List<Flow> flows() {
         return flows;
+    }
+
+    /** The same, with each list of actions exchanged for an equal one that other channels hold too. */
+    public Installation sharing(UnaryOperator<List<Action>> shared) {
+        List<Flow> lighter = new ArrayList<>(flows.size());
+        flows.forEach(flow -> lighter.add(new Flow(flow.match(), flow.priority(), shared.apply(flow.actions()))));
+        return new Installation(layout, epoch, revision, lighter);
     }
 }

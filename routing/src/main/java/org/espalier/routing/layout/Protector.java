@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Route;
@@ -82,7 +81,7 @@ public final class Protector {
             Optional<Bypass> bypass = over(hasRoom, target).or(() -> over(any -> true, target));
             if (bypass.isPresent()) {
                 bypasses.add(bypass.get());
-                if (!bypass.get().route().links().stream().allMatch(hasRoom)) {
+                if (!bypass.get().route().allLinks(hasRoom)) {
                     shortfalls.add("its bypass has no room");
                 }
             } else if (route(any -> true, target).isPresent()) {
@@ -99,17 +98,28 @@ public final class Protector {
 
         /** A bypass over usable links: one that exists, or else a new one. */
         private Optional<Bypass> over(Predicate<Link> usable, String target) {
-            return Stream.concat(inUse.getOrDefault(link, List.of()).stream(), pool.around(link).stream())
-                    .filter(bypass -> bypass.route().end().equals(target) && network.has(bypass.route())
-                            && bypass.route().links().stream().allMatch(usable))
-                    .filter(pool::hold).findFirst()
+            return hold(inUse.getOrDefault(link, List.of()), usable, target)
+                    .or(() -> hold(pool.around(link), usable, target))
                     .or(() -> route(usable, target).flatMap(route -> pool.create(link, route)));
         }
 
+        private Optional<Bypass> hold(List<Bypass> candidates, Predicate<Link> usable, String target) {
+            for (Bypass bypass : candidates) {
+                Route route = bypass.route();
+                if (route.end().equals(target) && network.has(route) && route.allLinks(usable) && pool.hold(bypass)) {
+                    return Optional.of(bypass);
+                }
+            }
+            return Optional.empty();
+        }
+
         private Optional<Route> route(Predicate<Link> usable, String target) {
+            if (target.equals(link.to()) && network.isBridge(link)) {
+                return Optional.empty();
+            }
             Predicate<Link> survives = target.equals(link.to()) ? each -> !each.sameCable(link)
                     : each -> !each.touches(link.to());
-            // From the far side, which is the small one when the link is a bridge and the search must fail.
+            // From the far side, which is the small one when the search must fail.
             return ShortestPaths.into(network, target, Metric.DELAY, survives.and(usable)).route(link.from());
         }
     }

@@ -1,5 +1,7 @@
 package org.espalier.routing.layout;
 
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.espalier.routing.net.Port;
@@ -49,6 +51,10 @@ public final class Sender {
     /** Nothing is ever sent back to where it came from. */
     public boolean reaches(Port receiver) {
         return !receiver.equals(port) && !filteredBy.contains(receiver);
+    }
+
+    boolean reachesAll(List<Port> receivers) {
+        return !receivers.contains(port) && Collections.disjoint(filteredBy, receivers);
     }
 
     Sender fedBy(Leg leg) {

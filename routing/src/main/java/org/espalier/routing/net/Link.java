@@ -12,6 +12,8 @@ public final class Link {
     private final double loss;
     /** Searches look links up in sets all the time. */
     private final int hash;
+    /** Made when first asked for: every stored tree names the same few links. Threads that race make equal ones. */
+    private String text;
 
     /** A link with the default delay, no limit on bandwidth and no loss. */
     public Link(Port src, Port dst) {
@@ -84,6 +86,9 @@ public final class Link {
 
     @Override
     public String toString() {
-        return src + ">" + dst;
+        if (text == null) {
+            text = src + ">" + dst;
+        }
+        return text;
     }
 }

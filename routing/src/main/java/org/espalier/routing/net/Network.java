@@ -31,6 +31,7 @@ public final class Network {
     private final Adjacency outgoing;
     private final Adjacency incoming;
     private final Map<List<Object>, ShortestPaths> cachedPaths = new ConcurrentHashMap<>();
+    private final Map<Link, Boolean> cachedBridges = new ConcurrentHashMap<>();
     /** Counted when first asked for. Threads that race to it get the same number. */
     private int cables = -1;
 
@@ -81,7 +82,7 @@ public final class Network {
     }
 
     public boolean has(Route route) {
-        return has(route.start()) && route.links().stream().allMatch(this::has);
+        return has(route.start()) && route.allLinks(this::has);
     }
 
     public Optional<Link> linkFrom(Port port) {
@@ -171,6 +172,13 @@ public final class Network {
         }
         return cachedPaths.computeIfAbsent(List.of(origin, metric),
                 key -> ShortestPaths.from(this, origin, metric, link -> true).finish());
+    }
+
+    /** Whether a link's cable is the only way between its ends, found out once for all who ask. */
+    public boolean isBridge(Link link) {
+        // From the far side, which in a tree is the small one.
+        return cachedBridges.computeIfAbsent(link, key -> ShortestPaths
+                .into(this, link.to(), Metric.HOPS, other -> !other.sameCable(link)).route(link.from()).isEmpty());
     }
 
     /** The switch's position in {@link #switches()}, or -1. */

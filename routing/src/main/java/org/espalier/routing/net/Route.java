@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.Predicate;
 import org.espalier.routing.policy.Limits;
 
 /** A walk over consecutive links, in the direction that packets travel. It may be a single switch. */
@@ -43,6 +44,15 @@ public final class Route {
 
     public List<Link> links() {
         return Collections.unmodifiableList(Arrays.asList(links));
+    }
+
+    public boolean allLinks(Predicate<Link> test) {
+        for (Link link : links) {
+            if (!test.test(link)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public int hops() {

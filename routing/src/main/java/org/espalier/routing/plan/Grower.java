@@ -167,7 +167,7 @@ final class Grower {
         }
         // Switches above the failure still have the stream, even if nobody below them is left.
         for (Link link : old.links()) {
-            if (draft.tree.contains(link.from()) && old.routeTo(link.to()).links().stream().allMatch(roomy::has)) {
+            if (draft.tree.contains(link.from()) && old.routeTo(link.to()).allLinks(roomy::has)) {
                 draft.tree.graft(roomy.current(new Route(link.from(), List.of(link))).orElseThrow());
             }
         }
@@ -215,7 +215,7 @@ final class Grower {
         Tree pinned = draft.pinnedTree();
         Optional<Route> route = admission.routeWithinLimits(draft.tree, pinned, switchId);
         if (route.isPresent()) {
-            boolean movesOthers = !route.get().links().stream().allMatch(draft.tree::agreesWith);
+            boolean movesOthers = !route.get().allLinks(draft.tree::agreesWith);
             draft.tree.impose(route.get());
             draft.tree.addReceivers(switchId, 1);
             draft.tree.prune();

@@ -75,7 +75,10 @@ public class Tree {
     /** Every link, each after the one that feeds it. */
     public List<Link> links() {
         List<Link> links = new ArrayList<>(nodes.size());
-        switches().forEach(id -> links.addAll(downlinks(id)));
+        links.addAll(downlinks(root));
+        for (int i = 0; i < links.size(); i++) {
+            downlinks(links.get(i).to()).forEach(links::add);
+        }
         return links;
     }
 

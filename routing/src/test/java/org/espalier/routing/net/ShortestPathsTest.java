@@ -41,6 +41,15 @@ class ShortestPathsTest {
                 .isEqualTo(all.stream().mapToDouble(ShortestPathsTest::width).max().orElseThrow());
     }
 
+    @Property(seed = "4", tries = 200)
+    void aBridgeIsALinkThatEveryRouteBetweenItsEndsTakes(@ForAll long seed) {
+        Network network = Networks.random(new Random(seed), 7);
+        for (Link link : network.links()) {
+            assertThat(network.isBridge(link))
+                    .isEqualTo(SlowRoutes.between(network, link.from(), link.to()).size() == 1);
+        }
+    }
+
     @Property(seed = "3", tries = 200)
     void tiesDependNeitherOnTheOrderOfDiscoveryNorOnUnusedLinks(@ForAll long seed) {
         Random random = new Random(seed);
