@@ -2,6 +2,7 @@ package org.espalier.app.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.base.Suppliers;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import org.espalier.api.ChannelId;
@@ -46,12 +48,9 @@ public final class Bookings implements AutoCloseable {
 
     /** A channel keeps what it has booked even if the link's capacity has since been set lower. */
     public Room roomFor(ChannelId id) {
-        String channel = id.toString();
-        return link -> {
-            Ledger ledger = ledger(link.src());
-            return Double.isInfinite(link.bandwidth()) ? link.bandwidth()
-                    : ledger.roomFor(channel, kbps(link.bandwidth())) / 1e3;
-        };
+        Supplier<String> channel = Suppliers.memoize(id::toString);
+        return link -> Double.isInfinite(link.bandwidth()) ? link.bandwidth()
+                : ledger(link.src()).roomFor(channel.get(), kbps(link.bandwidth())) / 1e3;
     }
 
     /** Books on all the links or, if another node has just taken the room on one, on none. Blocks. */
@@ -76,6 +75,9 @@ public final class Bookings implements AutoCloseable {
 
     /** Gives back whatever a channel has booked beyond this much on these links. Blocks. */
     public void trim(ChannelId id, Collection<Link> links, double mbps) {
+        if (portsByChannel.isEmpty()) {
+            return;
+        }
         String channel = id.toString();
         Set<Port> kept = links.stream().map(Link::src).collect(Collectors.toSet());
         for (Port port : List.copyOf(portsByChannel.getOrDefault(channel, Set.of()))) {

@@ -2,6 +2,7 @@ package org.espalier.app.store;
 
 import com.google.common.hash.HashCode;
 import com.google.common.hash.Hashing;
+import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
@@ -15,6 +16,7 @@ import org.onosproject.store.service.Versioned;
 /** The channels' records, in ONOS's consistent storage. */
 public final class ChannelStore {
     private static final long ABSENT = -1;
+    private static final long UNREAD = -2;
 
     private final AsyncConsistentMap<String, String> records;
 
@@ -57,6 +59,7 @@ public final class ChannelStore {
      */
     public final class Slot {
         private final ChannelId id;
+        /** Of the last write, once that is done. */
         private CompletableFuture<Long> version;
         private HashCode content;
 
@@ -76,21 +79,17 @@ public final class ChannelStore {
 
         public CompletableFuture<Void> save(String text) {
             String key = id.toString();
-            CompletableFuture<Void> saved = version.thenCompose(last -> last == ABSENT
+            CompletableFuture<Void> saved = lastVersion().thenCompose(last -> last == ABSENT
                     ? records.putIfAbsent(key, text).thenApply(other -> other == null)
                     : records.replace(key, last, text))
                     .thenAccept(ChannelStore::require);
-            // A write does not return its version. Reading it back need not hold up the switches.
-            version = saved.thenCompose(done -> records.get(key)).thenApply(stored -> {
-                require(stored != null && stored.value().equals(text));
-                return stored.version();
-            });
+            version = saved.thenApply(done -> UNREAD);
             content = hash(text);
             return saved;
         }
 
         public CompletableFuture<Void> delete() {
-            CompletableFuture<Void> deleted = version.thenCompose(last -> last == ABSENT ? Futures.done()
+            CompletableFuture<Void> deleted = lastVersion().thenCompose(last -> last == ABSENT ? Futures.done()
                     : records.remove(id.toString(), last).thenAccept(ChannelStore::require));
             version = deleted.thenApply(done -> ABSENT);
             content = null;
@@ -99,9 +98,24 @@ public final class ChannelStore {
 
         /** Whether the record, or its absence, is still as this node left it. */
         public CompletableFuture<Boolean> isCurrent() {
-            return version.thenCompose(last -> records.get(id.toString())
-                    .thenApply(stored -> last == (stored == null ? ABSENT : stored.version())));
+            HashCode written = content;
+            return version.thenCompose(last -> records.get(id.toString()).thenApply(stored ->
+                    last == UNREAD ? has(stored, written) : last == (stored == null ? ABSENT : stored.version())));
         }
+
+        /** A write does not return its version. The text tells whose it is: a new owner raises the revision. */
+        private CompletableFuture<Long> lastVersion() {
+            HashCode written = content;
+            return version.thenCompose(last -> last != UNREAD ? CompletableFuture.completedFuture(last)
+                    : records.get(id.toString()).thenApply(stored -> {
+                        require(has(stored, written));
+                        return stored.version();
+                    }));
+        }
+    }
+
+    private static boolean has(Versioned<String> stored, HashCode content) {
+        return stored != null && hash(stored.value()).equals(content);
     }
 
     private static void require(boolean unchallenged) {
@@ -111,6 +125,6 @@ public final class ChannelStore {
     }
 
     private static HashCode hash(String text) {
-        return Hashing.murmur3_128().hashUnencodedChars(text);
+        return Hashing.murmur3_128().hashBytes(text.getBytes(StandardCharsets.UTF_8));
     }
 }
