@@ -1,12 +1,12 @@
 package org.espalier.app.dataplane;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.espalier.api.ChannelId;
 import org.espalier.app.support.Futures;
 import org.espalier.app.support.Loop;
@@ -51,12 +51,12 @@ public final class Dataplane implements AutoCloseable {
 
     /** Completes when each flow is confirmed or has failed, and then fails if any did. */
     public CompletableFuture<Void> add(ChannelId channel, Collection<Flow> flows) {
-        return each(flows, flow -> add(channel, flow));
+        return each(channel, flows, this::add);
     }
 
     /** The same, but a switch that is not connected is no failure: {@link #resend} serves it when it connects. */
     public CompletableFuture<Void> addWhereConnected(ChannelId channel, Collection<Flow> flows) {
-        return each(flows, flow -> add(channel, flow).handle((done, error) ->
+        return each(channel, flows, (maker, flow) -> add(maker, flow).handle((done, error) ->
                 error == null || !view.isConnected(flow.switchId()) ? Futures.done()
                         : CompletableFuture.<Void>failedFuture(error)).thenCompose(outcome -> outcome));
     }
@@ -64,13 +64,13 @@ public final class Dataplane implements AutoCloseable {
     /** Sends a flow that was added once more, to a switch or an ONOS that may have lost it. */
     public void resend(ChannelId channel, Flow flow) {
         if (groups.hasSent(flow.switchId(), flow.actions())) {
-            writer.add(rule(channel, flow));
+            writer.add(rule(new RuleMaker(app, channel), flow));
         }
     }
 
     /** Never fails. */
     public CompletableFuture<Void> remove(ChannelId channel, Collection<Flow> flows) {
-        return each(flows, flow -> writer.remove(rule(channel, flow))
+        return each(channel, flows, (maker, flow) -> writer.remove(rule(maker, flow))
                 .thenRun(() -> groups.release(flow.switchId(), flow.actions())));
     }
 
@@ -121,26 +121,33 @@ public final class Dataplane implements AutoCloseable {
 
     /** ONOS's entry for a flow that was added, with its counters. */
     public Optional<FlowEntry> entryOf(ChannelId channel, Flow flow) {
-        return Optional.ofNullable(flowService.getFlowEntry(rule(channel, flow)));
+        return Optional.ofNullable(flowService.getFlowEntry(rule(new RuleMaker(app, channel), flow)));
     }
 
     /** What ONOS calls a flow: its actions are no part of that. */
     public FlowId idOf(ChannelId channel, Flow flow) {
-        return Encoder.rule(app, channel, new Flow(flow.match(), flow.priority(), List.of()), group -> 0).id();
+        return new RuleMaker(app, channel).id(flow);
     }
 
-    private CompletableFuture<Void> add(ChannelId channel, Flow flow) {
+    private CompletableFuture<Void> add(RuleMaker maker, Flow flow) {
         CompletableFuture<Void> sent = groups.acquire(flow.switchId(), flow.actions());
-        FlowRule rule = rule(channel, flow);
+        FlowRule rule = rule(maker, flow);
         return (sent.isDone() ? sent : loop.resume(sent)).thenCompose(ready -> writer.add(rule));
     }
 
-    private FlowRule rule(ChannelId channel, Flow flow) {
-        return Encoder.rule(app, channel, flow, group -> groups.idOf(flow.switchId(), group));
+    private FlowRule rule(RuleMaker maker, Flow flow) {
+        return maker.rule(flow, group -> groups.idOf(flow.switchId(), group));
     }
 
-    private static CompletableFuture<Void> each(Collection<Flow> flows, Function<Flow, CompletableFuture<Void>> write) {
-        return Futures.all(flows.stream().map(write).collect(Collectors.toList()));
+    private CompletableFuture<Void> each(ChannelId channel, Collection<Flow> flows,
+                                         BiFunction<RuleMaker, Flow, CompletableFuture<Void>> write) {
+        if (flows.isEmpty()) {
+            return Futures.done();
+        }
+        RuleMaker maker = new RuleMaker(app, channel);
+        List<CompletableFuture<Void>> writes = new ArrayList<>(flows.size());
+        flows.forEach(flow -> writes.add(write.apply(maker, flow)));
+        return Futures.all(writes);
     }
 
     @Override

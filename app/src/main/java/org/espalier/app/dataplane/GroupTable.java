@@ -68,7 +68,7 @@ final class GroupTable implements AutoCloseable {
     /** Lets new flows use the groups that these switches still have from this node's last run. */
     void inherit(Collection<String> switches) {
         for (String switchId : switches) {
-            for (org.onosproject.net.group.Group group : groups.getGroups(DeviceId.deviceId(switchId), app)) {
+            for (org.onosproject.net.group.Group group : groups.getGroups(Ports.device(switchId), app)) {
                 GroupName.of(group.appCookie()).filter(name -> name.node.equals(node)
                         && group.state() != org.onosproject.net.group.Group.GroupState.PENDING_DELETE)
                         .ifPresent(name -> inherited.put(List.of(switchId, name.digest), name));
@@ -150,7 +150,7 @@ final class GroupTable implements AutoCloseable {
      * a group that leads to a missing one, and a flow to that would drop packets. So a parent waits for its children.
      */
     private CompletableFuture<Void> whenLetThrough(Entry entry, int looksLeft) {
-        return CompletableFuture.supplyAsync(() -> groups.getGroup(DeviceId.deviceId(entry.switchId), entry.name.key()),
+        return CompletableFuture.supplyAsync(() -> groups.getGroup(Ports.device(entry.switchId), entry.name.key()),
                 workers).thenCompose(stored -> stored != null || looksLeft == 0 ? Futures.done()
                         : loop.pause(LOOK_MILLIS).thenCompose(done -> whenLetThrough(entry, looksLeft - 1)));
     }
@@ -164,7 +164,7 @@ final class GroupTable implements AutoCloseable {
     }
 
     private void send(Entry entry, CompletableFuture<Void> after) {
-        GroupDescription description = new DefaultGroupDescription(DeviceId.deviceId(entry.switchId),
+        GroupDescription description = new DefaultGroupDescription(Ports.device(entry.switchId),
                 GroupDescription.Type.valueOf(entry.group.type().name()),
                 Encoder.buckets(entry.group, child -> idOf(entry.switchId, child)), entry.name.key(), entry.name.id,
                 app);
@@ -184,7 +184,7 @@ final class GroupTable implements AutoCloseable {
             refused.remove(entry);
             CompletableFuture<?> deleted = parentDeleted == null || entry.disowned ? null
                     : CompletableFuture.allOf(parentDeleted, entry.sent).whenCompleteAsync((done, error) ->
-                            groups.removeGroup(DeviceId.deviceId(switchId), entry.name.key(), app), workers);
+                            groups.removeGroup(Ports.device(switchId), entry.name.key(), app), workers);
             group.buckets().forEach(bucket -> release(switchId, bucket.actions(), deleted));
         }
     }
@@ -221,8 +221,13 @@ final class GroupTable implements AutoCloseable {
     }
 
     private static List<Group> groupsIn(List<Action> actions) {
-        return actions.stream().filter(action -> action.kind() == Action.Kind.GROUP).map(Action::group)
-                .collect(Collectors.toList());
+        List<Group> found = new ArrayList<>(1);
+        for (Action action : actions) {
+            if (action.kind() == Action.Kind.GROUP) {
+                found.add(action.group());
+            }
+        }
+        return found;
     }
 
     @Override

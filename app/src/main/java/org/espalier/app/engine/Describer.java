@@ -28,7 +28,6 @@ import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Route;
 import org.espalier.routing.plan.Pin;
 import org.espalier.routing.plan.Receiver;
-import org.onosproject.net.DeviceId;
 import org.onosproject.net.HostId;
 
 /** Tells the API's users how a channel stands. */
@@ -49,7 +48,7 @@ final class Describer {
                 : owned.busy || owned.dirty ? ChannelInfo.Status.INSTALLING : ChannelInfo.Status.INSTALLED;
         String root = channel.plan().tree().root();
         return new ChannelInfo(channel.id().sourceText(), channel.id().group(),
-                channel.origin().ingress().map(Ports::toOnos).orElse(null), DeviceId.deviceId(root),
+                channel.origin().ingress().map(Ports::toOnos).orElse(null), Ports.device(root),
                 view.network().name(root), channel.options(), channel.discovered(), status, problem, owned.congestion,
                 owned.installed.epoch(), !owned.drains.isEmpty(),
                 channel.plan().receivers().stream().map(each -> receiver(channel, each)).collect(Collectors.toList()),

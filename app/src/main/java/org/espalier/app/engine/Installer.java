@@ -1,5 +1,7 @@
 package org.espalier.app.engine;
 
+import com.google.common.collect.Interner;
+import com.google.common.collect.Interners;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -12,6 +14,7 @@ import org.espalier.app.engine.OwnedChannel.Drain;
 import org.espalier.app.store.ChannelRecord;
 import org.espalier.app.support.Futures;
 import org.espalier.app.support.Loop;
+import org.espalier.routing.forwarding.Action;
 import org.espalier.routing.forwarding.Flow;
 import org.espalier.routing.layout.HeadStart;
 import org.espalier.routing.layout.Installation;
@@ -38,6 +41,8 @@ final class Installer {
     private final Bypasses bypasses;
     private final Planning planning;
     private final Loop loop;
+    /** Unshared, the groups in their actions would be a third of what channels take of the heap. */
+    private final Interner<List<Action>> actions = Interners.newWeakInterner();
 
     Installer(Dataplane dataplane, Bypasses bypasses, Planning planning, Loop loop) {
         this.dataplane = dataplane;
@@ -189,7 +194,7 @@ final class Installer {
             committed = true;
             Layout before = owned.installed.layout();
             Drain drain = new Drain(owned.installed.epoch(), update.draining(), List.copyOf(before.bypasses()));
-            owned.installed = update.result();
+            owned.installed = update.result().sharing(actions::intern);
             owned.drains.add(drain);
             planning.releaseUnused(owned, channel);
             superseded.addAll(update.overridden());

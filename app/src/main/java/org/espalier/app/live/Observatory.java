@@ -5,8 +5,8 @@ import org.espalier.api.ChannelListener;
 import org.espalier.api.InspectionService;
 import org.espalier.api.MulticastTreeService;
 import org.espalier.app.support.Loop;
+import org.espalier.app.support.Ports;
 import org.espalier.app.topology.NetworkView;
-import org.onosproject.net.DeviceId;
 import org.onosproject.net.device.DeviceService;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -56,7 +56,7 @@ public final class Observatory {
 
     public CompletableFuture<NetworkMap> map() {
         return inspection.links().thenApply(links -> new NetworkMap(devices.getDevices(), view.physical(), links,
-                networkNews.linksDown(id -> devices.getDevice(DeviceId.deviceId(id)) != null)));
+                networkNews.linksDown(id -> devices.getDevice(Ports.device(id)) != null)));
     }
 
     private void look() {

@@ -29,7 +29,6 @@ import org.onosproject.cluster.NodeId;
 import org.onosproject.mastership.MastershipListener;
 import org.onosproject.mastership.MastershipService;
 import org.onosproject.net.ConnectPoint;
-import org.onosproject.net.DeviceId;
 import org.onosproject.net.device.DeviceEvent;
 import org.onosproject.net.device.DeviceListener;
 import org.onosproject.net.device.DeviceService;
@@ -211,7 +210,7 @@ public final class HostPorts implements AutoCloseable {
     private boolean isOurs(String switchId) {
         ClusterService cluster = onos.get(ClusterService.class);
         NodeId local = cluster.getLocalNode().id();
-        NodeId master = onos.get(MastershipService.class).getMasterFor(DeviceId.deviceId(switchId));
+        NodeId master = onos.get(MastershipService.class).getMasterFor(Ports.device(switchId));
         return local.equals(master != null ? master : cluster.getNodes().stream().map(ControllerNode::id)
                 .filter(node -> cluster.getState(node).isActive()).min(Comparator.naturalOrder()).orElse(local));
     }

@@ -5,10 +5,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.espalier.app.dataplane.Decoder;
+import org.espalier.app.support.Ports;
 import org.espalier.routing.forwarding.Priorities;
 import org.espalier.routing.net.Port;
 import org.onosproject.core.ApplicationId;
-import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.net.flow.criteria.Criterion;
@@ -24,7 +24,7 @@ final class Activity {
         Map<Inflow, Long> packets = new HashMap<>();
         inflows.forEach(inflow -> packets.put(inflow, 0L));
         for (String switchId : inflows.stream().map(inflow -> inflow.port.switchId()).collect(Collectors.toSet())) {
-            for (FlowEntry flow : flows.getFlowEntries(DeviceId.deviceId(switchId))) {
+            for (FlowEntry flow : flows.getFlowEntries(Ports.device(switchId))) {
                 PortCriterion in = (PortCriterion) flow.selector().getCriterion(Criterion.Type.IN_PORT);
                 if (flow.appId() == app.id() && Priorities.includes(flow.priority()) && in != null) {
                     Port port = new Port(switchId, in.port().toLong());

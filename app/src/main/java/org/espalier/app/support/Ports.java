@@ -1,5 +1,7 @@
 package org.espalier.app.support;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Port;
 import org.onosproject.net.ConnectPoint;
@@ -8,6 +10,9 @@ import org.onosproject.net.PortNumber;
 
 /** Between ONOS's ports and routing's. */
 public final class Ports {
+    /** ONOS parses a URI for each id that it makes, and keeps the id with each flow. */
+    private static final Map<String, DeviceId> DEVICES = new ConcurrentHashMap<>();
+
     private Ports() {
     }
 
@@ -20,8 +25,13 @@ public final class Ports {
         return new Port(of(point.deviceId()), point.port().toLong());
     }
 
+    /** For a switch that the network has, or had. */
+    public static DeviceId device(String switchId) {
+        return DEVICES.computeIfAbsent(switchId, DeviceId::deviceId);
+    }
+
     public static ConnectPoint toOnos(Port port) {
-        return new ConnectPoint(DeviceId.deviceId(port.switchId()), PortNumber.portNumber(port.number()));
+        return new ConnectPoint(device(port.switchId()), PortNumber.portNumber(port.number()));
     }
 
     public static Port parse(String text) {

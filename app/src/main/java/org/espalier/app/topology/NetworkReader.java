@@ -73,7 +73,7 @@ final class NetworkReader {
     }
 
     boolean isConnected(String switchId) {
-        return devices.isAvailable(DeviceId.deviceId(switchId));
+        return devices.isAvailable(Ports.device(switchId));
     }
 
     /** Whether a connected switch has reported the port as down. */
