@@ -29,11 +29,11 @@ final class FlowAudit {
     }
 
     /** Sends what is missing and removes what is stray. False if the flows are changing, and need another look. */
-    boolean audit(IpAddress group, List<FlowEntry> entries) {
+    boolean audit(IpAddress group, List<FlowEntry> entries, long readAtNanos) {
         if (!roster.covers(group)) {
             return true;
         }
-        if (!isSettled(group)) {
+        if (!isSettled(group) || roster.of(group).stream().anyMatch(owned -> owned.settledAt - readAtNanos > 0)) {
             return false;
         }
         List<FlowEntry> found = entries.stream().filter(dataplane::isOurs).collect(Collectors.toList());

@@ -33,6 +33,8 @@ final class OwnedChannel {
     final List<CompletableFuture<ChannelInfo>> waiters = new ArrayList<>(0);
     boolean dirty;
     boolean busy;
+    /** When its last update ended, by {@link System#nanoTime()}. */
+    long settledAt = System.nanoTime();
     /** Set when the channel has passed to another node. */
     boolean released;
     /** Whether listeners have been told that it exists. */

@@ -66,6 +66,10 @@ final class Reconciler {
         return underWay == 0 && urgent.isEmpty();
     }
 
+    boolean hasBacklog() {
+        return underWay + urgent.size() > CHANNELS_PER_TURN;
+    }
+
     Collection<OwnedChannel> relyingOn(Link link) {
         return index.relyingOn(link);
     }
@@ -113,6 +117,7 @@ final class Reconciler {
                 .whenComplete((changed, error) -> loop.execute(() -> {
                     underWay--;
                     owned.busy = false;
+                    owned.settledAt = System.nanoTime();
                     index.move(owned, before, owned.installed.layout());
                     if (owned.released) {
                         release(owned);

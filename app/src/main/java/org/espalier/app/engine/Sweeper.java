@@ -31,10 +31,12 @@ final class Sweeper implements AutoCloseable {
     private static final long SOON_MILLIS = 2000;
     /** ONOS goes through every group in the network to list one switch's, so reading is dear on a large one. */
     private static final int REST_PER_WORK = 10;
+    private static final int MOST_POSTPONEMENTS = 30;
 
     private final ServiceDirectory onos;
     private final Loop loop;
     private final Roster roster;
+    private final Reconciler reconciler;
     private final Dataplane dataplane;
     private final Bypasses bypasses;
     private final Bookings bookings;
@@ -43,6 +45,7 @@ final class Sweeper implements AutoCloseable {
     private Set<Object> suspectedBefore = Set.of();
     private Set<Object> suspected = new HashSet<>();
     private boolean isDue;
+    private int postponements;
     /** For the reader's thread. */
     private long restUntil = millis();
 
@@ -50,6 +53,7 @@ final class Sweeper implements AutoCloseable {
         onos = machinery.onos;
         loop = machinery.loop;
         roster = machinery.roster;
+        reconciler = machinery.reconciler;
         dataplane = machinery.dataplane;
         bypasses = machinery.bypasses;
         bookings = machinery.bookings;
@@ -60,15 +64,25 @@ final class Sweeper implements AutoCloseable {
     void sweepSoon() {
         if (!isDue) {
             isDue = true;
-            reader.execute(() -> reader.after(Math.max(SOON_MILLIS, restUntil - millis()), this::read));
+            reader.execute(() -> loop.after(Math.max(SOON_MILLIS, restUntil - millis()), this::sweepUnlessBusy));
+        }
+    }
+
+    /** A sweep would slow a burst of updates down, and what it read would be out of date at once. */
+    private void sweepUnlessBusy() {
+        isDue = false;
+        if (reconciler.hasBacklog() && postponements++ < MOST_POSTPONEMENTS) {
+            sweepSoon();
+        } else {
+            postponements = 0;
+            reader.execute(this::read);
         }
     }
 
     private void read() {
-        loop.execute(() -> isDue = false);
-        long started = millis();
+        long started = System.nanoTime();
         Tables tables = new Tables(onos);
-        restUntil = millis() + REST_PER_WORK * (millis() - started);
+        restUntil = millis() + REST_PER_WORK * TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started);
         Set<Integer> tagsInUse = tables.byDestination().values().stream().flatMap(List::stream).map(Decoder::tag)
                 .collect(Collectors.toSet());
         Collection<GroupDescription> unusedGroups = tables.unusedGroups();
@@ -76,7 +90,7 @@ final class Sweeper implements AutoCloseable {
             Set<IpAddress> groups = new HashSet<>(tables.byDestination().keySet());
             roster.all().forEach(owned -> groups.add(owned.id().group()));
             loop.inTurns(groups.iterator(), group -> {
-                if (!flowAudit.audit(group, tables.flowsTo(group))) {
+                if (!flowAudit.audit(group, tables.flowsTo(group), started)) {
                     sweepSoon();
                 }
             }, () -> sweepShared(tables.forManyDestinations(), unusedGroups, tagsInUse));

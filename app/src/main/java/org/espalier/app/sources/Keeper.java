@@ -120,9 +120,13 @@ public final class Keeper implements AutoCloseable {
 
     private void tend(Channel channel) {
         refused.remove(channel.id());
-        if (sources.needsPruning(channel) || !audience.fits(channel)) {
+        if (needsTending(channel)) {
             change(channel.id(), (current, planner) -> sources.prune(current, planner).map(left -> fit(left, planner)));
         }
+    }
+
+    private boolean needsTending(Channel channel) {
+        return sources.needsPruning(channel) || !audience.fits(channel);
     }
 
     private Channel fit(Channel channel, Planner planner) {
@@ -157,10 +161,13 @@ public final class Keeper implements AutoCloseable {
     }
 
     private void tendAll() {
-        Set<ChannelId> ids = engine.channels().stream().map(Channel::id).collect(Collectors.toSet());
-        refused.keySet().retainAll(ids);
-        loop.inTurns(ids.stream().map(ChannelId::group).distinct().iterator(),
-                group -> ownChannels(group).forEach(this::tend), () -> { });
+        List<Channel> channels = engine.channels();
+        refused.keySet().retainAll(channels.stream().map(Channel::id).collect(Collectors.toSet()));
+        loop.inTurns(channels.iterator(), channel -> {
+            if (needsTending(channel) || refused.containsKey(channel.id())) {
+                tendSoon(channel.id().group());
+            }
+        }, () -> { });
     }
 
     private void followHosts() {

@@ -17,6 +17,7 @@ import org.slf4j.LoggerFactory;
 public final class Loop implements Executor, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Loop.class);
     private static final long CLOSE_SECONDS = 5;
+    private static final long TURN_NANOS = 200_000;
 
     private final ScheduledThreadPoolExecutor thread;
 
@@ -61,12 +62,17 @@ public final class Loop implements Executor, AutoCloseable {
     /** Works through many items, letting other tasks in between, and then runs {@code finish}. */
     public <T> void inTurns(Iterator<T> items, Consumer<T> work, Runnable finish) {
         execute(() -> {
-            if (items.hasNext()) {
-                T item = items.next();
-                inTurns(items, work, finish);
-                work.accept(item);
-            } else {
+            if (!items.hasNext()) {
                 finish.run();
+                return;
+            }
+            long end = System.nanoTime() + TURN_NANOS;
+            try {
+                do {
+                    work.accept(items.next());
+                } while (items.hasNext() && System.nanoTime() - end < 0);
+            } finally {
+                inTurns(items, work, finish);
             }
         });
     }
