@@ -1,12 +1,17 @@
 package org.espalier.app.transfer;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.espalier.api.ChannelId;
 import org.espalier.api.Unconfirmed;
 import org.espalier.app.cluster.Dispatcher;
@@ -15,8 +20,8 @@ import org.espalier.routing.policy.Refusal;
 
 /** Rehearses a whole import, and then carries it out. Blocks. */
 final class Importer {
-    /** How many channels wait for the switches at once. */
-    private static final int BATCH = 64;
+    /** How many channels are with their owners at once. */
+    private static final int WINDOW = 1000;
 
     private final Dispatcher dispatcher;
     private final List<ImportChannel> channels;
@@ -27,50 +32,59 @@ final class Importer {
     }
 
     /** Refuses what {@link #carryOut} would fail at, and returns a line for each pin that it will skip. */
-    List<String> rehearse(int channelsNow) {
-        int count = channelsNow;
+    List<String> rehearse(int channelsNow, int mostChannels) {
+        Set<ChannelId> fresh = new HashSet<>();
         Map<String, Long> kbps = new HashMap<>();
         List<String> skipped = new ArrayList<>();
-        for (ImportChannel channel : channels) {
-            Rehearse.Outcome outcome;
-            try {
-                outcome = dispatcher.toOwner(channel.id().group(),
-                        new Rehearse(channel, count, books(channel) ? kbps : Map.of())).join();
-            } catch (CompletionException e) {
-                throw e.getCause() instanceof Refusal
-                        ? new Refusal("channel %s: %s; nothing was imported", channel.id(), e.getCause().getMessage())
-                        : e;
-            }
-            count += outcome.fresh ? 1 : 0;
-            outcome.kbps.forEach((port, more) -> kbps.merge(port, more, Long::sum));
-            outcome.idlePins.forEach(port ->
-                    skipped.add("the pin of " + port + " in channel " + channel.id() + ": it is not a receiver"));
-        }
+        inOrder(channel -> dispatcher.toOwner(channel.id().group(),
+                new Rehearse(channel, books(channel) ? kbps : Map.of())), (channel, answer) -> {
+                    Rehearse.Outcome outcome = rehearsed(channel, answer);
+                    if (outcome.fresh && fresh.add(channel.id()) && channelsNow + fresh.size() > mostChannels) {
+                        throw refusal(channel, "there would be more than " + mostChannels
+                                + " channels, which is the limit (maxChannels)");
+                    }
+                    outcome.kbps.forEach((port, more) -> kbps.merge(port, more, Long::sum));
+                    outcome.idlePins.forEach(port -> skipped.add(
+                            "the pin of " + port + " in channel " + channel.id() + ": it is not a receiver"));
+                });
         return skipped;
     }
 
-    /** Channels that book bandwidth go one by one, so that each finds the room that it had in the rehearsal. */
     void carryOut() {
-        Map<ChannelId, CompletableFuture<?>> underWay = new LinkedHashMap<>();
-        for (ImportChannel channel : channels) {
-            underWay.put(channel.id(), channel.send(dispatcher));
-            if (books(channel) || underWay.size() == BATCH) {
-                finish(underWay);
-            }
-        }
-        finish(underWay);
-    }
-
-    private static void finish(Map<ChannelId, CompletableFuture<?>> underWay) {
-        underWay.forEach((id, outcome) -> {
+        inOrder(channel -> channel.send(dispatcher), (channel, answer) -> {
             try {
-                outcome.join();
+                answer.join();
             } catch (CompletionException e) {
-                throw new Unconfirmed("the import stopped at channel " + id + ": " + e.getCause().getMessage()
+                throw new Unconfirmed("the import stopped at channel " + channel.id() + ": " + e.getCause().getMessage()
                         + "; the channels before it are there, and importing again is harmless");
             }
         });
-        underWay.clear();
+    }
+
+    /** Nothing is asked while a channel that books bandwidth is under way, so both passes find the same room. */
+    private <R> void inOrder(Function<ImportChannel, CompletableFuture<R>> ask,
+                             BiConsumer<ImportChannel, CompletableFuture<R>> await) {
+        Queue<Runnable> underWay = new ArrayDeque<>();
+        for (ImportChannel channel : channels) {
+            CompletableFuture<R> answer = ask.apply(channel);
+            underWay.add(() -> await.accept(channel, answer));
+            while (underWay.size() >= (books(channel) ? 1 : WINDOW)) {
+                underWay.remove().run();
+            }
+        }
+        underWay.forEach(Runnable::run);
+    }
+
+    private static Rehearse.Outcome rehearsed(ImportChannel channel, CompletableFuture<Rehearse.Outcome> answer) {
+        try {
+            return answer.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof Refusal ? refusal(channel, e.getCause().getMessage()) : e;
+        }
+    }
+
+    private static Refusal refusal(ImportChannel channel, String why) {
+        return new Refusal("channel %s: %s; nothing was imported", channel.id(), why);
     }
 
     private static boolean books(ImportChannel channel) {

@@ -9,6 +9,7 @@ import org.espalier.api.ImportResult;
 import org.espalier.api.TransferService;
 import org.espalier.app.channel.Channel;
 import org.espalier.app.cluster.Dispatcher;
+import org.espalier.app.engine.Engine;
 import org.espalier.app.request.ImportChannel;
 import org.espalier.app.request.Place;
 import org.espalier.app.store.ChannelRecord;
@@ -32,6 +33,8 @@ import org.osgi.service.component.annotations.Reference;
 public final class TransferManager implements TransferService {
     @Reference
     private Dispatcher dispatcher;
+    @Reference
+    private Engine engine;
     @Reference
     private StorageService storage;
     @Reference
@@ -76,7 +79,8 @@ public final class TransferManager implements TransferService {
             List<ChannelId> unreadable = reader.unreadable();
             List<ImportChannel> channels = reader.channels(new OnosSite());
             Importer importer = new Importer(dispatcher, channels);
-            List<String> skipped = new ArrayList<>(importer.rehearse(store.size().join()));
+            List<String> skipped = new ArrayList<>(importer.rehearse(store.size().join(),
+                    engine.settings().maxChannels()));
             int pins = channels.stream().mapToInt(channel -> channel.pins().size()).sum() - skipped.size();
             importer.carryOut();
             unreadable.forEach(id -> skipped.add("channel " + id + ": its record could not be exported"));
