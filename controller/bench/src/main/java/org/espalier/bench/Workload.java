@@ -21,6 +21,7 @@ import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.FilteredConnectPoint;
 import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.intent.IntentService;
+import org.onosproject.net.intent.Key;
 import org.onosproject.net.intent.SinglePointToMultiPointIntent;
 
 /** Channels, read from lines of "SOURCE GROUP INGRESS RECEIVER...", and two ways to ask for them. */
@@ -45,6 +46,7 @@ final class Workload {
     void submitIntents(IntentService intents, ApplicationId app) {
         lines.forEach(line -> intents.submit(SinglePointToMultiPointIntent.builder()
                 .appId(app)
+                .key(Key.of(line.group.toString(), app))
                 .selector(DefaultTrafficSelector.builder().matchEthType(Ethernet.TYPE_IPV4)
                         .matchIPSrc(line.source.toIpPrefix()).matchIPDst(line.group.toIpPrefix()).build())
                 .filteredIngressPoint(new FilteredConnectPoint(line.ingress))
