@@ -3,16 +3,14 @@ package org.espalier.app.transfer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import org.espalier.api.ChannelId;
 import org.espalier.api.Unconfirmed;
 import org.espalier.app.cluster.Dispatcher;
 import org.espalier.app.request.ImportChannel;
@@ -33,16 +31,15 @@ final class Importer {
 
     /** Refuses what {@link #carryOut} would fail at, and returns a line for each pin that it will skip. */
     List<String> rehearse(int channelsNow, int mostChannels) {
-        Set<ChannelId> fresh = new HashSet<>();
+        AtomicInteger count = new AtomicInteger(channelsNow);
         Map<String, Long> kbps = new HashMap<>();
         List<String> skipped = new ArrayList<>();
-        inOrder(channel -> dispatcher.toOwner(channel.id().group(),
-                new Rehearse(channel, books(channel) ? kbps : Map.of())), (channel, answer) -> {
+        // Only one at a time is counted exactly, which matters if the limit is in reach.
+        int window = channelsNow + channels.size() > mostChannels ? 1 : WINDOW;
+        inOrder(window, channel -> dispatcher.toOwner(channel.id().group(),
+                new Rehearse(channel, count.get(), books(channel) ? kbps : Map.of())), (channel, answer) -> {
                     Rehearse.Outcome outcome = rehearsed(channel, answer);
-                    if (outcome.fresh && fresh.add(channel.id()) && channelsNow + fresh.size() > mostChannels) {
-                        throw refusal(channel, "there would be more than " + mostChannels
-                                + " channels, which is the limit (maxChannels)");
-                    }
+                    count.addAndGet(outcome.fresh ? 1 : 0);
                     outcome.kbps.forEach((port, more) -> kbps.merge(port, more, Long::sum));
                     outcome.idlePins.forEach(port -> skipped.add(
                             "the pin of " + port + " in channel " + channel.id() + ": it is not a receiver"));
@@ -51,7 +48,7 @@ final class Importer {
     }
 
     void carryOut() {
-        inOrder(channel -> channel.send(dispatcher), (channel, answer) -> {
+        inOrder(WINDOW, channel -> channel.send(dispatcher), (channel, answer) -> {
             try {
                 answer.join();
             } catch (CompletionException e) {
@@ -62,13 +59,13 @@ final class Importer {
     }
 
     /** Nothing is asked while a channel that books bandwidth is under way, so both passes find the same room. */
-    private <R> void inOrder(Function<ImportChannel, CompletableFuture<R>> ask,
+    private <R> void inOrder(int window, Function<ImportChannel, CompletableFuture<R>> ask,
                              BiConsumer<ImportChannel, CompletableFuture<R>> await) {
         Queue<Runnable> underWay = new ArrayDeque<>();
         for (ImportChannel channel : channels) {
             CompletableFuture<R> answer = ask.apply(channel);
             underWay.add(() -> await.accept(channel, answer));
-            while (underWay.size() >= (books(channel) ? 1 : WINDOW)) {
+            while (underWay.size() >= (books(channel) ? 1 : window)) {
                 underWay.remove().run();
             }
         }
@@ -79,12 +76,9 @@ final class Importer {
         try {
             return answer.join();
         } catch (CompletionException e) {
-            throw e.getCause() instanceof Refusal ? refusal(channel, e.getCause().getMessage()) : e;
+            throw e.getCause() instanceof Refusal
+                    ? new Refusal("channel %s: %s; nothing was imported", channel.id(), e.getCause().getMessage()) : e;
         }
-    }
-
-    private static Refusal refusal(ImportChannel channel, String why) {
-        return new Refusal("channel %s: %s; nothing was imported", channel.id(), why);
     }
 
     private static boolean books(ImportChannel channel) {

@@ -21,11 +21,13 @@ import org.onosproject.net.ConnectPoint;
 /** Plans one channel of an import on its owner, as if the channels before it were there, and keeps nothing. */
 public final class Rehearse extends Call<Rehearse.Outcome> {
     private final ImportChannel request;
+    private final int channelsBefore;
     private final Map<String, Long> kbpsBefore;
 
     /** {@code kbpsBefore} has what the import's earlier channels will book, by the port where each link starts. */
-    public Rehearse(ImportChannel request, Map<String, Long> kbpsBefore) {
+    public Rehearse(ImportChannel request, int channelsBefore, Map<String, Long> kbpsBefore) {
         this.request = request;
+        this.channelsBefore = channelsBefore;
         this.kbpsBefore = kbpsBefore;
     }
 
@@ -57,6 +59,10 @@ public final class Rehearse extends Call<Rehearse.Outcome> {
         }
         if (current.isEmpty() && !ofGroup.isEmpty() && (id.isShared() || ofGroup.get(0).id().isShared())) {
             throw new Refusal("it cannot share its group with channel %s", ofGroup.get(0).id());
+        }
+        int most = engine.settings().maxChannels();
+        if (current.isEmpty() && channelsBefore >= most) {
+            throw new Refusal("there would be more than %d channels, which is the limit (maxChannels)", most);
         }
         return current;
     }

@@ -29,7 +29,7 @@ class ImportAndSearchWireTest {
                 ChannelOptions.DEFAULTS.with(ChannelOption.BANDWIDTH, "2.5"),
                 List.of(new Place(B, HostId.hostId("00:00:00:00:00:07/None"))),
                 List.of(new ImportChannel.Pinned(B, List.of(A))));
-        return Stream.of(channel, new Rehearse(channel, Map.of(A.toString(), 2500L)),
+        return Stream.of(channel, new Rehearse(channel, 3, Map.of(A.toString(), 2500L)),
                 new Rehearse.Outcome(true, Map.of(A.toString(), 2500L), List.of(B)),
                 new SearchChannels("oslo", true, 50), new SearchChannels.Found(
                         List.of(new ChannelSummary("*", ID.group(), "Oslo", StrategyName.SMRP, 3, 2, 1, null)), 70));
