@@ -18,12 +18,10 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.type.TypeFactory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.EnumMap;
-import java.util.Map;
 import java.util.function.Function;
 import org.espalier.api.ChannelId;
 import org.espalier.api.Json;
-import org.espalier.routing.policy.ChannelOption;
+import org.espalier.app.support.OptionsJson;
 import org.espalier.routing.policy.ChannelOptions;
 import org.onlab.packet.IpAddress;
 import org.onosproject.net.ConnectPoint;
@@ -67,14 +65,7 @@ final class Wire {
                 .addDeserializer(DeviceId.class, from(json -> DeviceId.deviceId(json.textValue())))
                 .addDeserializer(HostId.class, from(json -> HostId.hostId(json.textValue())))
                 .addDeserializer(ChannelId.class, from(json -> ChannelId.parse(json.textValue())))
-                .addDeserializer(ChannelOptions.class, from(Wire::options));
-    }
-
-    private static ChannelOptions options(JsonNode json) {
-        Map<ChannelOption, String> values = new EnumMap<>(ChannelOption.class);
-        json.fields().forEachRemaining(field -> values.put(ChannelOption.forKey(field.getKey()),
-                field.getValue().isNull() ? "none" : field.getValue().asText()));
-        return ChannelOptions.DEFAULTS.with(values);
+                .addDeserializer(ChannelOptions.class, from(OptionsJson::read));
     }
 
     private static <T> JsonDeserializer<T> from(Function<JsonNode, T> reader) {

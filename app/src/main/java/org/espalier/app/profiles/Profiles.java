@@ -13,9 +13,9 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.espalier.app.support.OptionsJson;
 import org.espalier.app.support.Ports;
 import org.espalier.routing.net.Port;
-import org.espalier.routing.policy.ChannelOption;
 import org.espalier.routing.policy.ChannelOptions;
 import org.espalier.routing.policy.Refusal;
 import org.onlab.packet.IpAddress;
@@ -87,10 +87,7 @@ public final class Profiles {
 
     private static ChannelOptions options(JsonNode json) {
         require(json.isMissingNode() || json.isObject(), "options", "an object", json);
-        Map<ChannelOption, String> values = new HashMap<>();
-        json.fields().forEachRemaining(field -> values.put(ChannelOption.forKey(field.getKey()),
-                field.getValue().isNull() ? "none" : field.getValue().asText()));
-        ChannelOptions options = ChannelOptions.DEFAULTS.with(values);
+        ChannelOptions options = OptionsJson.read(json);
         if (options.unicast()) {
             throw new Refusal("unicast and multipath are not for groups");
         }
