@@ -10,7 +10,6 @@ import org.espalier.api.ChannelId;
 import org.espalier.app.dataplane.Dataplane;
 import org.espalier.app.dataplane.Decoder;
 import org.espalier.app.support.Futures;
-import org.espalier.app.support.Loop;
 import org.espalier.routing.forwarding.Flow;
 import org.onlab.packet.IpAddress;
 import org.onosproject.net.flow.FlowEntry;
@@ -18,12 +17,10 @@ import org.onosproject.net.flow.FlowId;
 
 /** Holds ONOS's flows to one of this node's groups against those that its channels have installed. On the loop. */
 final class FlowAudit {
-    private final Loop loop;
     private final Roster roster;
     private final Dataplane dataplane;
 
-    FlowAudit(Loop loop, Roster roster, Dataplane dataplane) {
-        this.loop = loop;
+    FlowAudit(Roster roster, Dataplane dataplane) {
         this.roster = roster;
         this.dataplane = dataplane;
     }
@@ -63,7 +60,7 @@ final class FlowAudit {
         strays.forEach(rule -> Decoder.source(rule).ifPresent(source -> suspects.add(ChannelId.of(source, group))));
         List<CompletableFuture<Boolean>> checks =
                 suspects.stream().map(roster::isAsWeLeftIt).collect(Collectors.toList());
-        loop.resume(Futures.all(checks)).thenRun(() -> {
+        Futures.all(checks).thenRun(() -> {
             if (checks.stream().allMatch(CompletableFuture::join) && roster.covers(group) && isSettled(group)) {
                 strays(group, strays).forEach(dataplane::removeStray);
             }

@@ -45,7 +45,7 @@ final class Machinery implements AutoCloseable {
         bookings = new Bookings(storage);
         tags = new TagRegistry(storage);
         dataplane = new Dataplane(onos, app, view, loop);
-        roster = new Roster(store, shards);
+        roster = new Roster(store, shards, loop);
         planning = new Planning(view, bookings);
         describer = new Describer(view, dataplane);
         bypasses = new Bypasses(tags, dataplane, settings, node.id());

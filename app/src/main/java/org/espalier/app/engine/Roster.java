@@ -14,6 +14,7 @@ import org.espalier.api.ChannelId;
 import org.espalier.app.store.ChannelRecord;
 import org.espalier.app.store.ChannelStore;
 import org.espalier.app.store.UnreadableRecord;
+import org.espalier.app.support.Loop;
 import org.espalier.routing.policy.Refusal;
 import org.onlab.packet.IpAddress;
 import org.slf4j.Logger;
@@ -25,14 +26,16 @@ final class Roster {
 
     private final ChannelStore store;
     private final Shards shards;
+    private final Loop loop;
     private final Map<IpAddress, Map<ChannelId, OwnedChannel>> byGroup = new HashMap<>();
     private final Map<ChannelId, String> unreadable = new HashMap<>();
     private final BitSet loaded = new BitSet();
     private int size;
 
-    Roster(ChannelStore store, Shards shards) {
+    Roster(ChannelStore store, Shards shards, Loop loop) {
         this.store = store;
         this.shards = shards;
+        this.loop = loop;
     }
 
     /** Whether this node owns the group, and has read its records since it came to. */
@@ -52,10 +55,18 @@ final class Roster {
         return unreadable.containsKey(id) || byGroup.getOrDefault(id.group(), Map.of()).containsKey(id);
     }
 
-    /** Whether the store has the record that this node last wrote or, for a channel that it does not have, none. */
+    /**
+     * Whether the store has the record that this node last wrote or, for a channel that it does not have, none. A
+     * deposed owner can add a channel after its successor has read the records; the next {@link #sync} gains that one.
+     */
     CompletableFuture<Boolean> isAsWeLeftIt(ChannelId id) {
         OwnedChannel owned = byGroup.getOrDefault(id.group(), Map.of()).get(id);
-        return (owned == null ? store.vacancy(id) : owned.slot).isCurrent();
+        return loop.resume((owned == null ? store.vacancy(id) : owned.slot).isCurrent()).thenApply(current -> {
+            if (!current && !has(id)) {
+                distrust(id.group());
+            }
+            return current;
+        });
     }
 
     Collection<OwnedChannel> of(IpAddress group) {

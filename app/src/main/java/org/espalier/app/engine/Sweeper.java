@@ -57,7 +57,7 @@ final class Sweeper implements AutoCloseable {
         dataplane = machinery.dataplane;
         bypasses = machinery.bypasses;
         bookings = machinery.bookings;
-        flowAudit = new FlowAudit(loop, roster, dataplane);
+        flowAudit = new FlowAudit(roster, dataplane);
     }
 
     /** On the loop. */
@@ -134,7 +134,7 @@ final class Sweeper implements AutoCloseable {
 
     private void sweepBookings(ChannelId id) {
         if (roster.covers(id.group()) && !roster.has(id)) {
-            loop.resume(roster.isAsWeLeftIt(id)).thenAccept(absent -> {
+            roster.isAsWeLeftIt(id).thenAccept(absent -> {
                 if (absent && !roster.has(id)) {
                     bookings.trim(id, List.of(), 0);
                 }
