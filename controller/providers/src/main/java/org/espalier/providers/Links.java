@@ -131,9 +131,10 @@ final class Links extends AbstractProvider implements LinkProvider, PacketProces
     }
 
     private void forgetStaleLinks() {
+        // Only a switch's master hears its probes. Were the switch to come back to this node, the time would mislead.
+        lastHeardNanos.keySet().removeIf(link -> !isMaster(link.dst().deviceId()));
         lastHeardNanos.forEach((link, heard) -> {
-            boolean stale = System.nanoTime() - heard > STALE_AGE.toNanos();
-            if (stale && lastHeardNanos.remove(link, heard) && isMaster(link.dst().deviceId())) {
+            if (System.nanoTime() - heard > STALE_AGE.toNanos() && lastHeardNanos.remove(link, heard)) {
                 core.linkVanished(describe(link));
             }
         });
