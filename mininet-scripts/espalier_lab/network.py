@@ -10,7 +10,7 @@ from mininet.node import OVSSwitch, RemoteController
 from . import netcfg
 from .controller import Controller
 from .host import Host
-from .openvswitch import hash_on_udp_ports, ofctl
+from .openvswitch import deepen_port_queues, hash_on_udp_ports, ofctl
 from .system import LabError, run, wait_for
 from .topology import Link, Port, Topology
 
@@ -52,6 +52,7 @@ class Network:
             host.configure()
         for name in self._numbers:
             self._await_switch(name)
+        deepen_port_queues()
         self._set_links(self.topology.links, "up")
         if shape:
             self._shape()
@@ -139,6 +140,7 @@ class Network:
         self.mininet[self.bridge(switch)].start(self.mininet.controllers)
         self._dead.discard(switch)
         self._await_switch(switch)
+        deepen_port_queues()
         self._set_links(self._links_of(switch) & self.live_links(), "up")
 
     def await_links(self) -> None:
