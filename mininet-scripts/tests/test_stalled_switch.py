@@ -68,5 +68,6 @@ def test_a_crash_halfway_through_an_epoch_change(scene, controller):
         network.await_audit()
         wait_for("one epoch to be left", lambda: len(epochs(network)) == 1, every=0.2)
 
-    assert tally.faults == {}
+    # Packets may be lost: the record is ahead of the switches, which get its flows in the order of their return.
+    assert (tally.duplicated, tally.leaked) == ({}, {})
     assert_made_good(network, channel, stream)
