@@ -1,6 +1,5 @@
 package org.espalier.routing.layout;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -54,7 +53,12 @@ public final class Sender {
     }
 
     boolean reachesAll(List<Port> receivers) {
-        return !receivers.contains(port) && Collections.disjoint(filteredBy, receivers);
+        for (Port receiver : receivers) {
+            if (!reaches(receiver)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     Sender fedBy(Leg leg) {

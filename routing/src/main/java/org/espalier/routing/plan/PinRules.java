@@ -62,7 +62,7 @@ final class PinRules {
         TreeDraft branch = new TreeDraft(granted.start());
         branch.graft(granted);
         return yielding.stream()
-                .filter(other -> !other.pinnedRoute().orElseThrow().links().stream().allMatch(branch::agreesWith))
+                .filter(other -> !other.pinnedRoute().orElseThrow().allLinks(branch::agreesWith))
                 .collect(Collectors.toList());
     }
 

@@ -61,7 +61,7 @@ public final class RouteSearch {
     private static SearchResult scout(Network network, Metric metric, Route current, Predicate<Link> usable) {
         Function<ScoutForm, Optional<Route>> firstUsable = form -> ScoutPaths.between(network, current.start(),
                 current.end(), metric, new ScoutSettings(form, SCOUT_PATHS, Double.POSITIVE_INFINITY))
-                .stream().filter(route -> route.links().stream().allMatch(usable)).findFirst();
+                .stream().filter(route -> route.allLinks(usable)).findFirst();
         Optional<Route> route = firstUsable.apply(ScoutForm.MULTIPATH);
         return route.isPresent() ? ofWhole(network, route, "Scout's " + SCOUT_PATHS + " best paths", 1)
                 : ofWhole(network, firstUsable.apply(ScoutForm.LINK_DISJOINT), "Scout's link-disjoint paths", 2);
