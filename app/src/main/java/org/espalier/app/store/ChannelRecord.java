@@ -14,13 +14,14 @@ import org.espalier.api.ChannelId;
 import org.espalier.app.channel.Channel;
 import org.espalier.app.channel.Interest;
 import org.espalier.app.channel.Origin;
-import org.espalier.app.support.OptionsJson;
 import org.espalier.app.support.Ports;
 import org.espalier.routing.layout.Installation;
 import org.espalier.routing.net.Port;
 import org.espalier.routing.plan.Pin;
 import org.espalier.routing.plan.Plan;
 import org.espalier.routing.plan.Receiver;
+import org.espalier.routing.policy.ChannelOption;
+import org.espalier.routing.policy.ChannelOptions;
 import org.espalier.routing.policy.Words;
 import org.espalier.routing.tree.TreeDraft;
 import org.onlab.packet.IpAddress;
@@ -83,6 +84,10 @@ public final class ChannelRecord {
                 senders.put(IpAddress.valueOf(sender.getKey()), Ports.parse(sender.getValue().textValue())));
         Origin origin = text(record, "ingress").map(ingress -> Origin.source(Ports.parse(ingress),
                 text(record, "ingressHost").map(HostId::hostId).orElse(null))).orElse(Origin.senders(senders));
+        Map<ChannelOption, String> options = new HashMap<>();
+        record.get("options").fields().forEachRemaining(option ->
+                options.put(ChannelOption.forKey(option.getKey()), option.getValue().textValue()));
+
         TreeDraft tree = LayoutJson.tree(record.get("root"), JsonMaps.texts(record.get("tree"), Ports::parseLink));
         Map<Port, Interest> interests = new HashMap<>();
         List<Receiver> receivers = JsonMaps.list(record.get("receivers"), json -> {
@@ -95,7 +100,7 @@ public final class ChannelRecord {
         });
         return new Channel(ChannelId.parse(record.get("source").textValue(), record.get("group").textValue()),
                 record.get("discovered").booleanValue(), origin, interests,
-                new Plan(OptionsJson.read(record.get("options")), tree, receivers));
+                new Plan(ChannelOptions.DEFAULTS.with(options), tree, receivers));
     }
 
     private static void write(Receiver receiver, ObjectNode json) {
