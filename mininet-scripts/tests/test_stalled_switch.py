@@ -27,7 +27,12 @@ def epochs(network):
     return set(re.findall(r"dl_src=([0-9a-f:]{17})", "\n".join(network.entries())))
 
 
-def assert_made_good(network, channel, stream):
+def assert_made_good(network, channel, stream, tally):
+    """Packets may be lost meanwhile: no probe crosses a silent switch, so ONOS can take its links for dead.
+
+    And after a crash the record is ahead of the switches, which get its flows in the order of their return.
+    """
+    assert (tally.duplicated, tally.leaked) == ({}, {})
     assert stream.sample(*"BC").faults == {}
     channel.await_verified()
     channel.remove()
@@ -47,9 +52,7 @@ def test_a_barrier_that_never_comes_is_explained_and_then_made_good(scene):
         channel.await_repair()
         wait_for("one epoch to be left", lambda: len(epochs(network)) == 1, every=0.2)
 
-    # Packets may be lost: no probe crosses a switch that stalls for so long, and ONOS takes its links for dead.
-    assert (tally.duplicated, tally.leaked) == ({}, {})
-    assert_made_good(network, channel, stream)
+    assert_made_good(network, channel, stream, tally)
 
 
 def test_a_crash_halfway_through_an_epoch_change(scene, controller):
@@ -68,6 +71,4 @@ def test_a_crash_halfway_through_an_epoch_change(scene, controller):
         network.await_audit()
         wait_for("one epoch to be left", lambda: len(epochs(network)) == 1, every=0.2)
 
-    # Packets may be lost: the record is ahead of the switches, which get its flows in the order of their return.
-    assert (tally.duplicated, tally.leaked) == ({}, {})
-    assert_made_good(network, channel, stream)
+    assert_made_good(network, channel, stream, tally)
