@@ -15,6 +15,7 @@ public final class ChannelInfo {
     private final String source;
     private final IpAddress group;
     private final ConnectPoint ingress;
+    private final Integer ingressVlan;
     private final DeviceId root;
     private final String rootName;
     private final ChannelOptions options;
@@ -29,13 +30,23 @@ public final class ChannelInfo {
     private final List<PathInfo> paths;
     private final List<BranchInfo> links;
 
+    /** One that enters untagged. */
     public ChannelInfo(String source, IpAddress group, ConnectPoint ingress, DeviceId root, String rootName,
                        ChannelOptions options, boolean discovered, Status status, String problem, String congestion,
                        long epoch, boolean draining, List<ReceiverInfo> receivers, List<SenderInfo> senders,
                        List<PathInfo> paths, List<BranchInfo> links) {
+        this(source, group, ingress, null, root, rootName, options, discovered, status, problem, congestion, epoch,
+                draining, receivers, senders, paths, links);
+    }
+
+    public ChannelInfo(String source, IpAddress group, ConnectPoint ingress, Integer ingressVlan, DeviceId root,
+                       String rootName, ChannelOptions options, boolean discovered, Status status, String problem,
+                       String congestion, long epoch, boolean draining, List<ReceiverInfo> receivers,
+                       List<SenderInfo> senders, List<PathInfo> paths, List<BranchInfo> links) {
         this.source = source;
         this.group = group;
         this.ingress = ingress;
+        this.ingressVlan = ingressVlan;
         this.root = root;
         this.rootName = rootName;
         this.options = options;
@@ -63,6 +74,16 @@ public final class ChannelInfo {
     /** Empty for a shared tree. */
     public Optional<ConnectPoint> ingress() {
         return Optional.ofNullable(ingress);
+    }
+
+    /** Empty if it enters untagged. */
+    public Optional<Integer> ingressVlan() {
+        return Optional.ofNullable(ingressVlan);
+    }
+
+    /** The port and VLAN where it enters; empty for a shared tree. */
+    public Optional<Endpoint> ingressEndpoint() {
+        return ingress().map(port -> Endpoint.at(port, ingressVlan));
     }
 
     /** The source's switch, or the core of a shared tree. */
@@ -130,7 +151,12 @@ public final class ChannelInfo {
         return ChannelId.parse(source, group.toString());
     }
 
+    /** The untagged receiver on a port. */
     public Optional<ReceiverInfo> receiver(ConnectPoint port) {
-        return receivers.stream().filter(receiver -> receiver.port().equals(port)).findFirst();
+        return receiverAt(Endpoint.of(port));
+    }
+
+    public Optional<ReceiverInfo> receiverAt(Endpoint endpoint) {
+        return receivers.stream().filter(receiver -> receiver.is(endpoint)).findFirst();
     }
 }

@@ -11,7 +11,7 @@ public interface NameService {
     /** A switch, by id or configured name. */
     DeviceId device(String text);
 
-    /** {@code SWITCH/PORT}, or a host by id, configured name or IP address. */
+    /** {@code SWITCH/PORT}, {@code SWITCH/PORT.VLAN}, or a host by id, configured name or IP address. */
     Endpoint endpoint(String text);
 
     /** {@code SWITCH} or {@code SWITCH/PORT}. */

@@ -12,6 +12,7 @@ public final class ReceiverInfo {
     public enum State { SERVED, DEGRADED, UNREACHABLE }
 
     private final ConnectPoint port;
+    private final Integer vlan;
     private final String name;
     private final List<HostId> hosts;
     private final boolean byCommand;
@@ -26,11 +27,21 @@ public final class ReceiverInfo {
     private final Double recoveryDistanceMs;
     private final PinInfo pin;
 
+    /** An untagged one. */
     public ReceiverInfo(ConnectPoint port, String name, List<HostId> hosts, boolean byCommand, boolean byMembership,
                         List<IpAddress> blockedSenders, State state, String reason, List<String> route,
                         List<ConnectPoint> exits, Double delayMs, Double lossPercent, Double recoveryDistanceMs,
                         PinInfo pin) {
+        this(port, null, name, hosts, byCommand, byMembership, blockedSenders, state, reason, route, exits, delayMs,
+                lossPercent, recoveryDistanceMs, pin);
+    }
+
+    public ReceiverInfo(ConnectPoint port, Integer vlan, String name, List<HostId> hosts, boolean byCommand,
+                        boolean byMembership, List<IpAddress> blockedSenders, State state, String reason,
+                        List<String> route, List<ConnectPoint> exits, Double delayMs, Double lossPercent,
+                        Double recoveryDistanceMs, PinInfo pin) {
         this.port = port;
+        this.vlan = vlan;
         this.name = name;
         this.hosts = List.copyOf(hosts);
         this.byCommand = byCommand;
@@ -50,7 +61,17 @@ public final class ReceiverInfo {
         return port;
     }
 
-    /** The port by its switch's name, such as {@code Denver/1}. */
+    /** Empty if it gets the stream untagged. */
+    public Optional<Integer> vlan() {
+        return Optional.ofNullable(vlan);
+    }
+
+    /** Its port and VLAN. */
+    public Endpoint endpoint() {
+        return Endpoint.at(port, vlan);
+    }
+
+    /** The port by its switch's name, such as {@code Denver/1}, or with a VLAN {@code Denver/1.100}. */
     public String name() {
         return name;
     }
@@ -111,8 +132,8 @@ public final class ReceiverInfo {
         return Optional.ofNullable(pin);
     }
 
-    /** Whether the endpoint is its port, or a host that it was added as. */
+    /** Whether the endpoint is its port and VLAN, or a host that it was added as. */
     public boolean is(Endpoint endpoint) {
-        return endpoint.port().equals(Optional.of(port)) || endpoint.host().filter(hosts::contains).isPresent();
+        return endpoint.equals(endpoint()) || endpoint.host().filter(hosts::contains).isPresent();
     }
 }

@@ -9,12 +9,19 @@ import org.onosproject.net.ConnectPoint;
 public final class SenderInfo {
     private final IpAddress address;
     private final ConnectPoint port;
+    private final Integer vlan;
     private final String name;
     private final List<String> route;
 
+    /** An untagged one. */
     public SenderInfo(IpAddress address, ConnectPoint port, String name, List<String> route) {
+        this(address, port, null, name, route);
+    }
+
+    public SenderInfo(IpAddress address, ConnectPoint port, Integer vlan, String name, List<String> route) {
         this.address = address;
         this.port = port;
+        this.vlan = vlan;
         this.name = name;
         this.route = route == null ? null : List.copyOf(route);
     }
@@ -27,7 +34,17 @@ public final class SenderInfo {
         return port;
     }
 
-    /** The port by its switch's name. */
+    /** Empty if it sends untagged. */
+    public Optional<Integer> vlan() {
+        return Optional.ofNullable(vlan);
+    }
+
+    /** Its port and VLAN. */
+    public Endpoint endpoint() {
+        return Endpoint.at(port, vlan);
+    }
+
+    /** The port and VLAN by its switch's name. */
     public String name() {
         return name;
     }

@@ -10,12 +10,14 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.espalier.api.ChannelId;
 import org.espalier.app.engine.loop.Futures;
 import org.espalier.app.engine.store.ChannelStore;
 import org.espalier.app.model.record.ChannelRecord;
 import org.espalier.app.model.record.UnreadableRecord;
+import org.espalier.routing.policy.Refusal;
 import org.onlab.packet.IpAddress;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,7 +27,7 @@ final class ChannelTable {
     private static final Logger LOG = LoggerFactory.getLogger(ChannelTable.class);
 
     private final ChannelStore store;
-    private final Cluster cluster;
+    private final IntPredicate isMine;
     private final Map<IpAddress, Map<ChannelId, OwnedChannel>> byGroup = new LinkedHashMap<>();
     private final Map<ChannelId, String> unreadable = new LinkedHashMap<>();
     private final BitSet loaded = new BitSet();
@@ -34,15 +36,16 @@ final class ChannelTable {
     private boolean isReading;
     private int size;
 
-    ChannelTable(ChannelStore store, Cluster cluster) {
+    /** {@code isMine} tells whether this node owns a shard, as last heard. */
+    ChannelTable(ChannelStore store, IntPredicate isMine) {
         this.store = store;
-        this.cluster = cluster;
+        this.isMine = isMine;
     }
 
     /** Whether this node owns the group, and has read its records since it came to. */
     boolean covers(IpAddress group) {
         int shard = Shards.of(group);
-        return loaded.get(shard) && isMine(shard);
+        return loaded.get(shard) && isMine.test(shard);
     }
 
     boolean coversAllItOwns() {
@@ -55,6 +58,15 @@ final class ChannelTable {
 
     Optional<OwnedChannel> find(ChannelId id) {
         return Optional.ofNullable(byGroup.getOrDefault(id.group(), Map.of()).get(id));
+    }
+
+    /** Refuses a channel whose record this release must not touch. */
+    Optional<OwnedChannel> findReadable(ChannelId id) {
+        if (unreadable.containsKey(id)) {
+            throw new Refusal("the stored record of channel %s is left untouched: %s; mtree-unreadable can remove it",
+                    id, unreadable.get(id));
+        }
+        return find(id);
     }
 
     /**
@@ -173,14 +185,10 @@ final class ChannelTable {
         }
     }
 
-    private boolean isMine(int shard) {
-        return cluster.localNode().equals(cluster.owner(shard).orElse(null));
-    }
-
     private BitSet mine() {
         BitSet mine = new BitSet(Shards.COUNT);
         for (int shard = 0; shard < Shards.COUNT; shard++) {
-            mine.set(shard, isMine(shard));
+            mine.set(shard, isMine.test(shard));
         }
         return mine;
     }

@@ -26,6 +26,7 @@ import org.espalier.routing.layout.Leg;
 import org.espalier.routing.layout.Sender;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
+import org.espalier.routing.net.Port;
 import org.espalier.routing.net.Route;
 import org.espalier.routing.plan.Pin;
 import org.espalier.routing.plan.Receiver;
@@ -44,9 +45,12 @@ final class Describer {
     }
 
     ChannelInfo describe(OwnedChannel owned) {
-        Channel channel = owned.wanted();
+        return describe(owned, owned.wanted(), owned.footprint.layout());
+    }
+
+    /** As it would stand if this were wanted and installed. */
+    ChannelInfo describe(OwnedChannel owned, Channel channel, Layout layout) {
         Footprint footprint = owned.footprint;
-        Layout layout = footprint.layout();
         String problem = problem(owned).orElse(null);
         ChannelInfo.Status status = hasFailed(owned) || problem != null && owned.state() == OwnedChannel.State.SETTLED
                 ? ChannelInfo.Status.FAILED
@@ -54,11 +58,13 @@ final class Describer {
                 ? ChannelInfo.Status.INSTALLED : ChannelInfo.Status.INSTALLING;
         String root = channel.plan().tree().root();
         return new ChannelInfo(channel.id().sourceText(), channel.id().group(),
-                channel.origin().ingress().map(Ports::toOnos).orElse(null), Ports.device(root),
+                channel.origin().ingress().map(Ports::toOnos).orElse(null),
+                channel.origin().ingress().map(Describer::vlan).orElse(null), Ports.device(root),
                 view.network().name(root), channel.options(), channel.discovered(), status, problem,
                 owned.congestion(), footprint.installed().epoch(),
                 footprint.isDraining(),
-                channel.plan().receivers().stream().map(each -> receiver(owned, each)).collect(Collectors.toList()),
+                channel.plan().receivers().stream().map(each -> receiver(owned, channel, each))
+                        .collect(Collectors.toList()),
                 senders(channel, layout), paths(layout), branches(channel, layout));
     }
 
@@ -83,28 +89,27 @@ final class Describer {
     }
 
     /** The planner sees only that there is no way. */
-    private String reason(OwnedChannel owned, Receiver receiver) {
-        String root = owned.wanted().plan().tree().root();
+    private String reason(OwnedChannel owned, Channel channel, Receiver receiver) {
+        String root = channel.plan().tree().root();
         return receiver.state() != Receiver.State.UNREACHABLE ? receiver.reason()
                 : view.trouble(receiver.switchId())
                 .or(() -> planning.planner(owned).network().obstacle(root, receiver.switchId()))
                 .or(() -> view.trouble(root)).orElse(receiver.reason());
     }
 
-    private ReceiverInfo receiver(OwnedChannel owned, Receiver receiver) {
-        Channel channel = owned.wanted();
+    private ReceiverInfo receiver(OwnedChannel owned, Channel channel, Receiver receiver) {
         Network network = view.network();
         Interest interest = channel.interest(receiver.port());
         boolean facesSwitch = network.linkFrom(receiver.port()).isPresent();
         Optional<Route> route = channel.plan().routeTo(receiver.port())
                 .filter(any -> !facesSwitch && receiver.state() != Receiver.State.UNREACHABLE);
-        return new ReceiverInfo(Ports.toOnos(receiver.port()), network.name(receiver.port()),
+        return new ReceiverInfo(Ports.toOnos(receiver.port()), vlan(receiver.port()), network.name(receiver.port()),
                 interest.hosts().stream().sorted(Comparator.comparing(HostId::toString)).collect(Collectors.toList()),
                 interest.byCommand(), interest.membership().isPresent(),
                 channel.origin().senders().keySet().stream().filter(sender -> !interest.wants(sender)).sorted()
                         .collect(Collectors.toList()),
                 facesSwitch ? ReceiverInfo.State.UNREACHABLE : ReceiverInfo.State.valueOf(receiver.state().name()),
-                facesSwitch ? "the port now faces another switch" : reason(owned, receiver),
+                facesSwitch ? "the port now faces another switch" : reason(owned, channel, receiver),
                 route.map(this::names).orElse(null), route.map(Routes::exits).orElse(List.of()),
                 route.map(Routes::delayMillis).orElse(null), route.map(Route::loss).orElse(null),
                 receiver.recoveryDistance().isPresent() ? receiver.recoveryDistance().getAsLong() / 1e6 : null,
@@ -122,7 +127,7 @@ final class Describer {
         new TreeMap<>(channel.origin().senders()).forEach((address, port) -> {
             Optional<Route> feed = port.switchId().equals(root) ? Optional.of(Route.at(root))
                     : layout.sender(Optional.of(address.toString())).flatMap(Sender::feed).map(Describer::path);
-            senders.add(new SenderInfo(address, Ports.toOnos(port), view.network().name(port),
+            senders.add(new SenderInfo(address, Ports.toOnos(port), vlan(port), view.network().name(port),
                     feed.map(this::names).orElse(null)));
         });
         return senders;
@@ -150,6 +155,10 @@ final class Describer {
 
     private List<String> names(Route route) {
         return Routes.names(view.network(), route);
+    }
+
+    private static Integer vlan(Port port) {
+        return port.isTagged() ? port.vlan() : null;
     }
 
     private static Route path(Leg leg) {

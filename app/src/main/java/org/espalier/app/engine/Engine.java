@@ -81,7 +81,7 @@ public final class Engine {
         tags = new TagRegistry(maps.apply(BypassRecord.MAP), loop.coalescing(this::tagFreed));
         dataplane = new Dataplane(switches, view, loop, cluster.localNode());
         bypasses = new Bypasses(tags, dataplane, settings, loop, cluster.localNode(), this::sweepSoon);
-        table = new ChannelTable(store, cluster);
+        table = new ChannelTable(store, shard -> cluster.owner(shard).equals(Optional.of(cluster.localNode())));
         planning = new Planning(view, bookings);
         describer = new Describer(view, dataplane, planning);
         reconciler = new Reconciler(new Installer(dataplane, bypasses, planning, view, loop), describer, view, loop,
@@ -270,14 +270,9 @@ public final class Engine {
         return settings;
     }
 
-    /** Refuses a channel whose record this release must not touch. */
     private Optional<OwnedChannel> find(ChannelId id) {
         requireOwnership(id.group());
-        if (table.unreadable().containsKey(id)) {
-            throw new Refusal("the stored record of channel %s is left untouched: %s; mtree-unreadable can remove it",
-                    id, table.unreadable().get(id));
-        }
-        return table.find(id);
+        return table.findReadable(id);
     }
 
     private CompletableFuture<Optional<ChannelInfo>> confirmAbsence(ChannelId id) {

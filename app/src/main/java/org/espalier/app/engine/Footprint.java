@@ -97,7 +97,8 @@ final class Footprint {
     /** What a record must say of the channel's flows, beside the layout that an update is about to install. */
     Remains remains(Layout next, boolean changesFlows) {
         Set<Match> ingresses = new HashSet<>(inheritance == null ? Set.of() : inheritance.ingresses);
-        Stream.of(layout(), next).forEach(each -> each.senders().forEach(sender -> ingresses.add(sender.match())));
+        Stream.of(layout(), next).forEach(each ->
+                each.senders().forEach(sender -> ingresses.addAll(sender.matches())));
         Set<Link> links = new LinkedHashSet<>(changesFlows && !isUncertain() ? Set.of() : formerLinks);
         if (changesFlows) {
             links.addAll(layout().linksReliedOn());

@@ -143,9 +143,10 @@ final class StreamWatch {
                 return false;
             }
             return leg.tree().uplink(link.from())
-                    .map(uplink -> match.inPort() == uplink.dst().number() && match.tag() == Match.UNTAGGED)
+                    .map(uplink -> match.inPort() == uplink.dst().number() && !match.isOnBypass())
                     .orElseGet(() -> layout.trees().contains(leg) ? layout.trees().size() == 1 : layout.senders()
-                            .stream().anyMatch(each -> each.feed().orElse(null) == leg && each.match().equals(match)));
+                            .stream().anyMatch(each -> each.feed().orElse(null) == leg
+                                    && each.matches().contains(match)));
         }
 
         Counter sum(Map<Long, Counter> counters, Predicate<Flow> which) {

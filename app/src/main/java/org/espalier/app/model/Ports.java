@@ -2,10 +2,13 @@ package org.espalier.app.model;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.espalier.api.Endpoint;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Port;
+import org.onlab.packet.VlanId;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
+import org.onosproject.net.Host;
 import org.onosproject.net.PortNumber;
 
 /** Between ONOS's ports and routing's. */
@@ -25,18 +28,41 @@ public final class Ports {
         return new Port(of(point.deviceId()), point.port().toLong());
     }
 
+    public static Port of(ConnectPoint point, VlanId vlan) {
+        return of(point).onVlan(vlan.equals(VlanId.NONE) ? Port.UNTAGGED : vlan.toShort());
+    }
+
+    /** For one that was given as a port. */
+    public static Port of(Endpoint endpoint) {
+        return of(endpoint.port().orElseThrow(), endpoint.vlan());
+    }
+
+    /** Where ONOS has located a host. */
+    public static Port of(Host host) {
+        return of(host.location(), host.vlan());
+    }
+
+    public static VlanId vlan(Port port) {
+        return port.isTagged() ? VlanId.vlanId((short) port.vlan()) : VlanId.NONE;
+    }
+
+    public static Endpoint endpoint(Port port) {
+        return Endpoint.of(toOnos(port), vlan(port));
+    }
+
     /** For a switch that the network has, or had. */
     public static DeviceId device(String switchId) {
         return DEVICES.computeIfAbsent(switchId, DeviceId::deviceId);
     }
 
+    /** Without its VLAN. */
     public static ConnectPoint toOnos(Port port) {
         return new ConnectPoint(device(port.switchId()), PortNumber.portNumber(port.number()));
     }
 
     public static Port parse(String text) {
         Port port = Port.parse(text);
-        return new Port(port.switchId().intern(), port.number());
+        return new Port(port.switchId().intern(), port.number(), port.vlan());
     }
 
     /** The inverse of {@link Link#toString()}, without the link's qualities. */

@@ -77,7 +77,8 @@ final class Invariants {
 
     /** A request that returned success is in the switches. */
     void checkServed(Promises promises, ChannelInfo channel, Port port) {
-        boolean isServed = channel.receiver(Ports.toOnos(port)).orElseThrow().state() == ReceiverInfo.State.SERVED;
+        boolean isServed = channel.receiverAt(Ports.endpoint(port)).orElseThrow().state()
+                == ReceiverInfo.State.SERVED;
         if (isServed && !promises.id.isShared() && channel.status() == ChannelInfo.Status.INSTALLED
                 && lastWalks.get(promises.id).stream()
                 .anyMatch(walk -> !walk.delivered.containsKey(port) && walk.casualties.isEmpty())) {
@@ -91,7 +92,8 @@ final class Invariants {
             return Optional.of("it exists, or does not").filter(any -> found.isPresent() || promises.mustExist);
         }
         ChannelInfo channel = found.get();
-        Set<Port> ports = channel.receivers().stream().map(each -> Ports.of(each.port())).collect(Collectors.toSet());
+        Set<Port> ports = channel.receivers().stream().map(each -> Ports.of(each.endpoint()))
+                .collect(Collectors.toSet());
         if (channel.status() != ChannelInfo.Status.INSTALLED || channel.draining()) {
             return Optional.of("it is " + channel.status() + ": " + channel.problem());
         } else if (!ports.containsAll(promises.owed) || !promises.allowed.containsAll(ports)) {
@@ -102,7 +104,7 @@ final class Invariants {
     }
 
     private Optional<String> unfulfilled(Promises promises, ReceiverInfo receiver) {
-        Port port = Ports.of(receiver.port());
+        Port port = Ports.of(receiver.endpoint());
         List<Link> pin = promises.pins.get(port);
         if (pin != null && pin.stream().noneMatch(fabric.everFailed::contains) && !wasGivenUp(promises, port)
                 && !(receiver.pin().filter(each -> each.failure().isEmpty()).isPresent() && receiver.exits()
@@ -114,8 +116,9 @@ final class Invariants {
         }
         List<Port> senders = new ArrayList<>(promises.senders.values());
         List<PacketWalk> walks = lastWalks.get(promises.id);
-        return IntStream.range(0, walks.size()).filter(i -> !senders.get(i % senders.size()).equals(port)
-                && !walks.get(i).delivered.containsKey(port)).mapToObj(i -> port + " gets nothing").findFirst();
+        return IntStream.range(0, walks.size()).filter(i -> !senders.get(i % senders.size()).asReceiver()
+                .equals(port) && !walks.get(i).delivered.containsKey(port))
+                .mapToObj(i -> port + " gets nothing").findFirst();
     }
 
     private List<PacketWalk> walk(Promises promises) {

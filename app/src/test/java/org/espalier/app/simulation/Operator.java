@@ -44,6 +44,9 @@ import org.onlab.packet.IpAddress;
 /** Asks for one channel to be changed, as the dispatcher would, and notes what the answers promise. */
 final class Operator {
     private static final int RETRY_MILLIS = 200;
+    /** A host's VLAN may have the id of a bypass. */
+    private static final List<Integer> RECEIVER_TAGS = List.of(Port.UNTAGGED, Port.UNTAGGED, Port.UNTAGGED, 100, 3000);
+    private static final List<Integer> SOURCE_TAGS = List.of(Port.UNTAGGED, Port.UNTAGGED, Port.PRIORITY_TAGGED, 3000);
 
     final Promises promises;
     private final Timeline time;
@@ -65,7 +68,7 @@ final class Operator {
         id = ChannelId.parse(isShared ? "*" : "10.0.0.1", (isMultipath ? "10.0.1." : "239.1.1.") + number);
         promises = new Promises(id);
         root = anyPort().switchId();
-        promises.senders.put("10.0.0.1", isShared ? anyPort() : new Port(root, 1));
+        promises.senders.put("10.0.0.1", isShared ? anyPort() : new Port(root, 1, time.pick(SOURCE_TAGS)));
         if (isShared) {
             promises.senders.put("10.0.0.2", anyPort());
         }
@@ -107,7 +110,7 @@ final class Operator {
             pin(port);
         } else if (choice < 17) {
             promises.pins.remove(port);
-            ask(new Unpin(id, Ports.toOnos(port)), port, channel -> { }, () -> { });
+            ask(new Unpin(id, port), port, channel -> { }, () -> { });
         } else {
             promises.mayLoseProtection = true;
             ask(new SetOptions(id, anyOptions()), port, channel -> { }, () -> { });
@@ -136,7 +139,7 @@ final class Operator {
 
     private void join(Port port) {
         boolean wasAllowed = !promises.allowed.add(port);
-        ask(new Join(id, List.of(new Place(Ports.toOnos(port), null))), port, channel -> {
+        ask(new Join(id, List.of(new Place(port, null))), port, channel -> {
             promises.owed.add(port);
             invariants.checkServed(promises, channel.orElseThrow(), port);
         }, () -> promises.allowed.removeIf(each -> each.equals(port) && !wasAllowed));
@@ -145,15 +148,16 @@ final class Operator {
     private void leave(Port port) {
         promises.owed.remove(port);
         promises.pins.remove(port);
-        ask(new Leave(id, List.of(new Place(Ports.toOnos(port), null))), port,
+        ask(new Leave(id, List.of(new Place(port, null))), port,
                 channel -> promises.allowed.remove(port), () -> { });
     }
 
     private void pin(Port port) {
         List<Link> earlier = promises.pins.remove(port);
         PinRoute.Stop via = new PinRoute.Stop(Ports.device(anyPort().switchId()), null);
-        ask(new PinRoute(id, Ports.toOnos(port), List.of(via), PinSetup.APM), port, channel -> channel.orElseThrow()
-                .receiver(Ports.toOnos(port)).filter(receiver -> receiver.pin().orElseThrow().failure().isEmpty())
+        ask(new PinRoute(id, port, List.of(via), PinSetup.APM), port, channel -> channel.orElseThrow()
+                .receiverAt(Ports.endpoint(port))
+                .filter(receiver -> receiver.pin().orElseThrow().failure().isEmpty())
                 .ifPresent(receiver -> promises.pins.put(port, receiver.exits().stream().map(Ports::of)
                         .map(fabric.links::get).collect(Collectors.toList()))),
                 () -> promises.pins.compute(port, (same, none) -> earlier));
@@ -213,8 +217,8 @@ final class Operator {
     private Channel newChannel() {
         Map<IpAddress, Port> senders = new HashMap<>();
         promises.senders.forEach((address, port) -> senders.put(IpAddress.valueOf(address), port));
-        return new Channel(id, false, id.isShared() ? Origin.senders(senders) : Origin.source(new Port(root, 1), null),
-                Map.of(), new Plan(root, options));
+        return new Channel(id, false, id.isShared() ? Origin.senders(senders)
+                : Origin.source(promises.senders.get("10.0.0.1"), null), Map.of(), new Plan(root, options));
     }
 
     private Map<ChannelOption, String> anyOptions() {
@@ -223,6 +227,7 @@ final class Operator {
     }
 
     private Port anyPort() {
-        return new Port(time.pick(List.copyOf(fabric.switches.keySet())), time.between(1, Fabric.HOST_PORTS));
+        return new Port(time.pick(List.copyOf(fabric.switches.keySet())), time.between(1, Fabric.HOST_PORTS),
+                time.pick(RECEIVER_TAGS));
     }
 }

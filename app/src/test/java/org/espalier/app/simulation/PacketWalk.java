@@ -36,7 +36,7 @@ final class PacketWalk {
         this.channel = channel;
         this.sender = sender;
         this.choice = choice;
-        arrive(new Packet(ingress, Match.UNTAGGED, 0, List.of()));
+        arrive(new Packet(ingress.physical(), ingress.vlan(), 0, List.of()));
     }
 
     private void arrive(Packet packet) {
@@ -86,8 +86,10 @@ final class PacketWalk {
                     packet = new Packet(packet.in, packet.tag, action.value(), packet.route);
                     break;
                 default:
-                    packet = new Packet(packet.in, action == Action.POP_TAG ? Match.UNTAGGED : (int) action.value(),
-                            packet.mark, packet.route);
+                    if (packet.tag == Match.UNTAGGED != (action.kind() == Action.Kind.PUSH_TAG)) {
+                        fault = "has tag " + packet.tag + " when it meets " + action;
+                    }
+                    packet = new Packet(packet.in, action.tagAfter(packet.tag), packet.mark, packet.route);
             }
         }
     }
@@ -111,8 +113,7 @@ final class PacketWalk {
     private void send(Packet packet, Port out) {
         Link link = fabric.links.get(out);
         if (link == null) {
-            delivered.computeIfAbsent(out, port -> new ArrayList<>()).add(packet.route);
-            fault = packet.tag == Match.UNTAGGED ? fault : "leaves " + out + " with a tag";
+            delivered.computeIfAbsent(out.onVlan(packet.tag), port -> new ArrayList<>()).add(packet.route);
         } else if (fabric.carries(link)) {
             List<Link> route = new ArrayList<>(packet.route);
             route.add(link);

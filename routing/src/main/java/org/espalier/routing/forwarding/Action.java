@@ -1,5 +1,7 @@
 package org.espalier.routing.forwarding;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 
 /** One OpenFlow 1.3 action, of the few that Espalier uses. */
@@ -11,8 +13,10 @@ public final class Action {
         /** Sends a copy back out of the port that the packet came in by. */
         IN_PORT,
         GROUP,
-        /** Pushes a VLAN tag that names a bypass. */
+        /** Pushes a tag with the id of a bypass or a VLAN. */
         PUSH_TAG,
+        /** Changes the id in the tag, and keeps its priority. */
+        SET_TAG,
         POP_TAG,
         /** Writes a {@link Mark} into the Ethernet source address. */
         MARK
@@ -48,6 +52,25 @@ public final class Action {
         return new Action(Kind.PUSH_TAG, tag, null);
     }
 
+    public static Action setTag(int tag) {
+        return new Action(Kind.SET_TAG, tag, null);
+    }
+
+    /** Takes a packet from one tag to another, either of which may be {@link Match#UNTAGGED}, and then acts on it. */
+    public static List<Action> retagged(int from, int to, List<Action> then) {
+        return from == to ? then
+                : after(to == Match.UNTAGGED ? POP_TAG : from == Match.UNTAGGED ? pushTag(to) : setTag(to), then);
+    }
+
+    /** A packet that is dropped needs no rewriting first. */
+    public static List<Action> after(Action rewrite, List<Action> then) {
+        List<Action> all = new ArrayList<>(then);
+        if (!all.isEmpty()) {
+            all.add(0, rewrite);
+        }
+        return all;
+    }
+
     public static Action mark(long mark) {
         return new Action(Kind.MARK, mark, null);
     }
@@ -62,6 +85,12 @@ public final class Action {
 
     public Group group() {
         return group;
+    }
+
+    /** The one tag that a packet has after this action, given the one before. */
+    public int tagAfter(int tag) {
+        return kind == Kind.POP_TAG ? Match.UNTAGGED
+                : kind == Kind.PUSH_TAG || kind == Kind.SET_TAG ? (int) value : tag;
     }
 
     @Override

@@ -1,12 +1,14 @@
 package org.espalier.routing.forwarding;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import org.espalier.routing.net.Port;
 
 /** A flow entry. With no actions it drops. */
 public final class Flow {
@@ -38,13 +40,13 @@ public final class Flow {
 
     /** The ports that a copy may leave by, through whichever bucket. */
     public Set<Long> outputs() {
-        return copies().stream().map(Map.Entry::getKey).collect(Collectors.toSet());
+        return copies().stream().map(Port::number).collect(Collectors.toSet());
     }
 
-    /** The same, each with the tag that the copy is given, if any. */
-    public Set<Map.Entry<Long, Long>> copies() {
-        Set<Map.Entry<Long, Long>> copies = new HashSet<>();
-        collectCopies(actions, copies);
+    /** The same, each with the tag that the copy has. */
+    public Set<Port> copies() {
+        Set<Port> copies = new HashSet<>();
+        collectCopies(actions, match.tag(), copies);
         return copies;
     }
 
@@ -53,32 +55,52 @@ public final class Flow {
      * its first bucket, unprotected. Nothing can stand in for a SELECT group.
      */
     public Flow without(Predicate<Group> missing) {
-        return new Flow(match, priority, inline(actions, missing));
+        return new Flow(match, priority, inline(actions, match.tag(), missing));
     }
 
-    private static List<Action> inline(List<Action> actions, Predicate<Group> missing) {
+    private static List<Action> inline(List<Action> actions, int arrivedWith, Predicate<Group> missing) {
         List<Action> inlined = new ArrayList<>();
+        int tag = arrivedWith;
         for (Action action : actions) {
             Group group = action.group();
+            tag = action.tagAfter(tag);
             if (group == null || group.type() == Group.Type.SELECT || !missing.test(group)) {
                 inlined.add(action);
             } else {
-                group.buckets().stream().limit(group.type() == Group.Type.ALL ? Long.MAX_VALUE : 1)
-                        .forEach(bucket -> inlined.addAll(inline(bucket.actions(), missing)));
+                inlined.addAll(inTurn(group.type() == Group.Type.ALL ? group.buckets() : group.buckets().subList(0, 1),
+                        tag, missing));
             }
         }
         return inlined;
     }
 
-    private void collectCopies(List<Action> some, Set<Map.Entry<Long, Long>> copies) {
-        long tag = Match.UNTAGGED;
+    /** In a list, each copy starts from the one before. A tag that is taken off loses its priority, so that is last. */
+    private static List<Action> inTurn(List<Bucket> buckets, int arrivedWith, Predicate<Group> missing) {
+        ToIntFunction<List<Action>> tagOf = copy -> copy.get(0).tagAfter(arrivedWith);
+        List<List<Action>> copies = buckets.stream().map(Bucket::actions).collect(Collectors.toList());
+        copies.sort(Comparator.comparingInt(copy ->
+                tagOf.applyAsInt(copy) == arrivedWith ? 0 : tagOf.applyAsInt(copy) == Match.UNTAGGED ? 2 : 1));
+        List<Action> inlined = new ArrayList<>();
+        int tag = arrivedWith;
+        for (List<Action> copy : copies) {
+            int next = tagOf.applyAsInt(copy);
+            inlined.addAll(Action.retagged(tag, next,
+                    inline(copy.subList(next == arrivedWith ? 0 : 1, copy.size()), next, missing)));
+            tag = next;
+        }
+        return inlined;
+    }
+
+    private void collectCopies(List<Action> some, int arrivedWith, Set<Port> copies) {
+        int tag = arrivedWith;
         for (Action action : some) {
+            tag = action.tagAfter(tag);
             if (action.kind() == Action.Kind.GROUP) {
-                action.group().buckets().forEach(bucket -> collectCopies(bucket.actions(), copies));
-            } else if (action.kind() == Action.Kind.PUSH_TAG) {
-                tag = action.value();
+                for (Bucket bucket : action.group().buckets()) {
+                    collectCopies(bucket.actions(), tag, copies);
+                }
             } else if (action.kind() == Action.Kind.OUTPUT || action.kind() == Action.Kind.IN_PORT) {
-                copies.add(Map.entry(action.kind() == Action.Kind.OUTPUT ? action.value() : match.inPort(), tag));
+                copies.add(new Port(switchId(), action == Action.IN_PORT ? match.inPort() : action.value(), tag));
             }
         }
     }

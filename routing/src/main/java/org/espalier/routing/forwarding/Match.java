@@ -2,32 +2,39 @@ package org.espalier.routing.forwarding;
 
 import java.util.Objects;
 import java.util.Optional;
+import org.espalier.routing.net.Port;
 
 /** Which of a channel's packets a flow takes, and where. The channel's own addresses go without saying. */
 public final class Match {
     /** In place of a port, tag or mark: whichever the packet has. */
     public static final int ANY = -1;
     /** In place of a tag: only packets without one. */
-    public static final int UNTAGGED = -2;
+    public static final int UNTAGGED = Port.UNTAGGED;
 
     private final String switchId;
     private final long inPort;
     private final int tag;
     private final long mark;
     private final String sender;
+    private final boolean isIngress;
 
     /** {@code sender} is one source address of a shared tree, or null for all of the channel's packets. */
     public Match(String switchId, long inPort, int tag, long mark, String sender) {
+        this(switchId, inPort, tag, mark, sender, false);
+    }
+
+    private Match(String switchId, long inPort, int tag, long mark, String sender, boolean isIngress) {
         this.switchId = switchId;
         this.inPort = inPort;
         this.tag = tag;
         this.mark = mark;
         this.sender = sender;
+        this.isIngress = isIngress;
     }
 
     /** For the packets that a host sends. */
-    public static Match ingress(String switchId, long inPort, String sender) {
-        return new Match(switchId, inPort, UNTAGGED, ANY, sender);
+    public static Match ingress(Port port, String sender) {
+        return new Match(port.switchId(), port.number(), port.vlan(), ANY, sender, true);
     }
 
     public String switchId() {
@@ -52,7 +59,12 @@ public final class Match {
 
     /** Whether this takes packets from a host, which carry no mark yet. */
     public boolean isIngress() {
-        return mark == ANY && tag == UNTAGGED;
+        return isIngress;
+    }
+
+    /** Whether this takes packets that come round a failure. */
+    public boolean isOnBypass() {
+        return !isIngress && tag > Port.PRIORITY_TAGGED;
     }
 
     @Override

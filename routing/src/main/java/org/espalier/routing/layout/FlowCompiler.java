@@ -24,12 +24,14 @@ final class FlowCompiler {
 
     private final Layout layout;
     private final long epoch;
+    private final int tag;
     private final Map<String, List<Port>> receivers;
     private final Map<Match, List<Action>> entries = new LinkedHashMap<>();
 
     private FlowCompiler(Layout layout, long epoch) {
         this.layout = layout;
         this.epoch = epoch;
+        this.tag = layout.tag();
         this.receivers = layout.receivers().stream().collect(Collectors.groupingBy(Port::switchId));
     }
 
@@ -38,7 +40,10 @@ final class FlowCompiler {
         for (int i = 0; i < layout.trees().size(); i++) {
             compiler.addTree(layout.trees().get(i), Mark.of(i, epoch));
         }
-        layout.senders().forEach(compiler::addSender);
+        for (Sender sender : layout.senders()) {
+            sender.entrances().forEach(entrance -> compiler.addIngress(sender, entrance));
+            sender.feed().ifPresent(feed -> compiler.addFeed(sender, feed));
+        }
         return compiler.entries;
     }
 
@@ -55,20 +60,20 @@ final class FlowCompiler {
         }
     }
 
-    private void addSender(Sender sender) {
-        Arrival fromHost = new Arrival(sender.port());
-        String root = layout.trees().get(0).tree().root();
-        if (sender.feed().isEmpty()) {
-            add(fromHost, Match.ANY, sender, fromHost.at().equals(root) ? enterTree(fromHost, sender) : List.of());
-            return;
-        }
-        Leg feed = sender.feed().get();
-        long mark = Mark.of(FEED, epoch);
-        add(fromHost, Match.ANY, sender, marked(mark, fanOut(feed, fromHost, port -> false)));
+    private void addIngress(Sender sender, Port entrance) {
+        Arrival fromHost = new Arrival(entrance, Guard.NONE);
+        List<Action> actions = sender.feed()
+                .map(feed -> marked(Mark.of(FEED, epoch), fanOut(feed, fromHost, port -> false)))
+                .orElseGet(() -> isRoot(fromHost.at()) ? enterTree(fromHost, sender) : List.of());
+        entries.put(Match.ingress(entrance, sender.address().orElse(null)),
+                Action.retagged(entrance.vlan(), tag, actions));
+    }
+
+    private void addFeed(Sender sender, Leg feed) {
         for (Link uplink : feed.tree().links()) {
             for (Arrival arrival : arrivals(feed, uplink)) {
-                add(arrival, mark, sender,
-                        uplink.to().equals(root) ? enterTree(arrival, sender) : fanOut(feed, arrival, port -> false));
+                add(arrival, Mark.of(FEED, epoch), sender,
+                        isRoot(uplink.to()) ? enterTree(arrival, sender) : fanOut(feed, arrival, port -> false));
             }
         }
     }
@@ -85,10 +90,10 @@ final class FlowCompiler {
     }
 
     /** The ways in which a packet can reach the far end of a tree link. */
-    private static List<Arrival> arrivals(Leg leg, Link uplink) {
+    private List<Arrival> arrivals(Leg leg, Link uplink) {
         String at = uplink.to();
         Guard guard = leg.guard(uplink);
-        List<Arrival> arrivals = new ArrayList<>(List.of(new Arrival(uplink.dst())));
+        List<Arrival> arrivals = new ArrayList<>(List.of(new Arrival(uplink.dst().onVlan(tag), Guard.NONE)));
         guard.bypassTo(at).ifPresent(bypass -> arrivals.add(new Arrival(bypass, guard)));
         leg.bypassRoundParentOf(at).ifPresent(bypass -> arrivals.add(new Arrival(bypass, Guard.NONE)));
         return arrivals;
@@ -98,7 +103,8 @@ final class FlowCompiler {
         List<List<Action>> copies = new ArrayList<>();
         for (Port port : receiversAt(arrival.at())) {
             if (wanted.test(port)) {
-                copies.add(List.of(Action.output(port.number())));
+                copies.add(Action.retagged(tag, port.vlan(),
+                        List.of(Action.send(port.number(), arrival.port.number()))));
             }
         }
         for (Link link : leg.tree().downlinks(arrival.at())) {
@@ -110,14 +116,14 @@ final class FlowCompiler {
     }
 
     /** Sends over a link or, while its port is down, over all its bypasses. */
-    private static Action over(Link link, List<Bypass> bypasses, long inPort) {
+    private Action over(Link link, List<Bypass> bypasses, long inPort) {
         Action direct = Action.send(link.src().number(), inPort);
         if (bypasses.isEmpty()) {
             return direct;
         }
         List<List<Action>> detours = new ArrayList<>(bypasses.size());
         for (Bypass bypass : bypasses) {
-            detours.add(List.of(Action.pushTag(bypass.tag()), Action.send(bypass.exitPort(), inPort)));
+            detours.add(Action.retagged(tag, bypass.tag(), List.of(Action.send(bypass.exitPort(), inPort))));
         }
         // The first bypass may start on a parallel link to the dead neighbour; the last avoids it, if any does.
         long liveness = bypasses.get(bypasses.size() - 1).exitPort();
@@ -128,8 +134,12 @@ final class FlowCompiler {
 
     private void add(Arrival arrival, long mark, Sender sender, List<Action> actions) {
         String address = sender == null ? null : sender.address().orElse(null);
-        entries.put(new Match(arrival.at(), arrival.port.number(), arrival.tag, mark, address),
-                arrival.tag == Match.UNTAGGED ? actions : after(Action.POP_TAG, actions));
+        entries.put(new Match(arrival.at(), arrival.port.number(), arrival.port.vlan(), mark, address),
+                Action.retagged(arrival.port.vlan(), tag, actions));
+    }
+
+    private boolean isRoot(String switchId) {
+        return switchId.equals(layout.trees().get(0).tree().root());
     }
 
     private List<Port> receiversAt(String switchId) {
@@ -137,34 +147,22 @@ final class FlowCompiler {
     }
 
     private static List<Action> marked(long mark, List<Action> actions) {
-        return after(Action.mark(mark), actions);
-    }
-
-    /** A packet that is dropped needs no rewriting first. */
-    private static List<Action> after(Action rewrite, List<Action> actions) {
-        List<Action> all = new ArrayList<>(actions);
-        if (!all.isEmpty()) {
-            all.add(0, rewrite);
-        }
-        return all;
+        return Action.after(Action.mark(mark), actions);
     }
 
     private static final class Arrival {
+        /** With the tag that the packet has. */
         final Port port;
-        final int tag;
         /** The children that this has bypasses to were sent their own copy. */
         final Guard servedElsewhere;
 
-        Arrival(Port port) {
+        Arrival(Port port, Guard servedElsewhere) {
             this.port = port;
-            this.tag = Match.UNTAGGED;
-            this.servedElsewhere = Guard.NONE;
+            this.servedElsewhere = servedElsewhere;
         }
 
         Arrival(Bypass bypass, Guard servedElsewhere) {
-            this.port = new Port(bypass.route().end(), bypass.entryPort());
-            this.tag = bypass.tag();
-            this.servedElsewhere = servedElsewhere;
+            this(new Port(bypass.route().end(), bypass.entryPort(), bypass.tag()), servedElsewhere);
         }
 
         String at() {

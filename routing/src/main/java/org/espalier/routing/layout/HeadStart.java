@@ -6,7 +6,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.espalier.routing.forwarding.Flow;
 import org.espalier.routing.forwarding.Group;
-import org.espalier.routing.forwarding.Match;
 import org.espalier.routing.forwarding.Priorities;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.tree.Tree;
@@ -44,7 +43,7 @@ public final class HeadStart {
         Update update = Update.between(installed, new Layout(bare.senders(), List.of(leg), bare.receivers()), revision,
                 link -> true, id -> false);
         return Stream.concat(update.prepared().stream(), update.activating().stream())
-                .filter(flow -> flow.match().tag() == Match.UNTAGGED)
+                .filter(flow -> !flow.match().isOnBypass())
                 .map(flow -> flow.without(group -> group.type() == Group.Type.ALL))
                 .collect(Collectors.toList());
     }

@@ -15,7 +15,7 @@ final class InPlaceEdit {
     }
 
     static boolean isSafe(Layout before, Layout after, Predicate<Link> mayCarry) {
-        if (before.trees().size() != after.trees().size()) {
+        if (before.trees().size() != after.trees().size() || before.tag() != after.tag()) {
             return false;
         }
         // A switch can be dark for one leg and lit for another, and stages go by switch.

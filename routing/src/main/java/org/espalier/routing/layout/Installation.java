@@ -2,31 +2,34 @@ package org.espalier.routing.layout;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.espalier.routing.forwarding.Action;
 import org.espalier.routing.forwarding.Flow;
 
 /** A layout as it stands in the switches. */
 public final class Installation {
-    public static final Installation NOTHING = new Installation(Layout.EMPTY, 0, 0, List.of(), true);
+    public static final Installation NOTHING = new Installation(Layout.EMPTY, 0, 0, List.of(), Set.of());
 
     private final Layout layout;
     private final long epoch;
     private final long revision;
     private final List<Flow> flows;
-    private final boolean exact;
+    /** Null if nothing is known of the flows. */
+    private final Set<String> staleSwitches;
 
     /** One that was stored, of whose flows nothing is known. */
     public Installation(Layout layout, long epoch, long revision) {
-        this(layout, epoch, revision, List.of(), false);
+        this(layout, epoch, revision, List.of(), null);
     }
 
-    Installation(Layout layout, long epoch, long revision, List<Flow> flows, boolean exact) {
+    Installation(Layout layout, long epoch, long revision, List<Flow> flows, Set<String> staleSwitches) {
         this.layout = layout;
         this.epoch = epoch;
         this.revision = revision;
         this.flows = List.copyOf(flows);
-        this.exact = exact;
+        this.staleSwitches = staleSwitches;
     }
 
     public Layout layout() {
@@ -50,13 +53,22 @@ public final class Installation {
 
     /** Whether the flows are just what the layout calls for. If not, an edit could have effects that nobody foresaw. */
     public boolean isExact() {
-        return exact;
+        return staleSwitches != null && staleSwitches.isEmpty();
+    }
+
+    /** The switches where a flow has stood in for its successor. Empty if nothing is known of the flows. */
+    Optional<Set<String>> staleSwitches() {
+        return Optional.ofNullable(staleSwitches);
+    }
+
+    Installation with(List<Flow> otherFlows) {
+        return new Installation(layout, epoch, revision, otherFlows, staleSwitches);
     }
 
     /** The same, with each list of actions exchanged for an equal one that other channels hold too. */
     public Installation sharing(UnaryOperator<List<Action>> shared) {
         List<Flow> lighter = new ArrayList<>(flows.size());
         flows.forEach(flow -> lighter.add(new Flow(flow.match(), flow.priority(), shared.apply(flow.actions()))));
-        return new Installation(layout, epoch, revision, lighter, exact);
+        return with(lighter);
     }
 }

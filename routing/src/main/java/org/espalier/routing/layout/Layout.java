@@ -70,6 +70,14 @@ public final class Layout {
         return links;
     }
 
+    /**
+     * The tag that its packets have on the links of its legs. A tagged stream keeps its tag, and so its priority, and
+     * only the id is rewritten on the way: a second tag would hide the IP header from the switches.
+     */
+    int tag() {
+        return senders.stream().anyMatch(sender -> sender.port().isTagged()) ? Port.PRIORITY_TAGGED : Port.UNTAGGED;
+    }
+
     /** Whether it has one source and one tree. */
     boolean isPlain() {
         return trees.size() == 1 && senders.size() == 1 && senders.get(0).address().isEmpty();

@@ -3,6 +3,7 @@ package org.espalier.routing.layout;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.espalier.routing.forwarding.Match;
 import org.espalier.routing.net.Port;
 
@@ -48,14 +49,19 @@ public final class Sender {
         return Optional.ofNullable(feed);
     }
 
-    /** What its ingress flow matches. */
-    public Match match() {
-        return Match.ingress(port.switchId(), port.number(), address);
+    /** Its port, once for each way that its frames may be tagged: with only a priority, they may as well not be. */
+    public List<Port> entrances() {
+        return port.vlan() == Port.PRIORITY_TAGGED ? List.of(port, port.physical()) : List.of(port);
+    }
+
+    /** What its ingress flows match. */
+    public List<Match> matches() {
+        return entrances().stream().map(entrance -> Match.ingress(entrance, address)).collect(Collectors.toList());
     }
 
     /** Nothing is ever sent back to where it came from. */
     public boolean reaches(Port receiver) {
-        return !receiver.equals(port) && !filteredBy.contains(receiver);
+        return !receiver.equals(port.asReceiver()) && !filteredBy.contains(receiver);
     }
 
     boolean reachesAll(List<Port> receivers) {

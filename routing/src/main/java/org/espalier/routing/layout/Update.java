@@ -1,6 +1,7 @@
 package org.espalier.routing.layout;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +56,7 @@ public final class Update {
         Map<Match, Flow> old = new LinkedHashMap<>();
         before.flows().forEach(flow -> old.put(flow.match(), flow));
         List<Flow> flows = new ArrayList<>();
-        boolean exact = true;
+        Set<String> stale = new HashSet<>();
         for (Map.Entry<Match, List<Action>> entry : FlowCompiler.compile(layout, epoch).entrySet()) {
             Match match = entry.getKey();
             Flow current = old.get(match);
@@ -63,7 +64,9 @@ public final class Update {
             boolean same = current != null && current.actions().equals(flow.actions()) && epoch == before.epoch();
             if (same || current != null && mayStay.test(current, flow)) {
                 flows.add(old.remove(match));
-                exact &= same;
+                if (!same) {
+                    stale.add(match.switchId());
+                }
             } else {
                 flows.add(flow);
                 boolean takesOver = match.isIngress() || current != null && !dark.contains(match.switchId());
@@ -73,15 +76,16 @@ public final class Update {
         Set<Match> replaced = activating.stream().map(Flow::match).collect(Collectors.toSet());
         old.forEach((match, flow) -> (drains && !match.isIngress() && !replaced.contains(match) ? draining : overridden)
                 .add(flow));
-        result = new Installation(layout, epoch, revision, flows, exact);
+        result = new Installation(layout, epoch, revision, flows, Set.copyOf(stale));
         shutOldWays(dark, revision);
     }
 
     /** A failed link can return in the middle of the repair, and a switch would then get the stream both ways. */
     private void shutOldWays(Set<String> dark, long revision) {
         Set<String> relit = prepared.stream().map(Flow::switchId).filter(dark::contains).collect(Collectors.toSet());
+        Set<Match> added = prepared.stream().map(Flow::match).collect(Collectors.toSet());
         overridden.stream().filter(flow -> relit.contains(flow.switchId()) && !flow.match().isIngress()
-                && result.flows().stream().noneMatch(next -> next.match().equals(flow.match())))
+                && !added.contains(flow.match()))
                 .map(flow -> new Flow(flow.match(), Priorities.of(flow.match(), revision), List.of())).forEach(drop -> {
                     prepared.add(drop);
                     draining.add(drop);
@@ -98,8 +102,7 @@ public final class Update {
     public static Update between(Installation before, Layout layout, long revision, Predicate<Link> mayCarry,
                                  Predicate<String> isOutOfTouch) {
         // What an edit left in place could light a new branch too early, once its switch's links may be used again.
-        boolean editable = before.isExact()
-                || !before.flows().isEmpty() && staleSwitches(before).allMatch(isOutOfTouch);
+        boolean editable = before.staleSwitches().filter(stale -> stale.stream().allMatch(isOutOfTouch)).isPresent();
         if (editable && Priorities.rise(before.revision(), revision)) {
             if (InPlaceEdit.isSafe(before.layout(), layout, mayCarry)) {
                 return new Update(before, layout, before.epoch(), revision,
@@ -130,8 +133,8 @@ public final class Update {
         activating.forEach(flow -> other.activating.add(substitutes.getOrDefault(flow, flow)));
         other.overridden.addAll(overridden);
         other.draining.addAll(draining);
-        other.result = new Installation(result.layout(), result.epoch(), result.revision(), result.flows().stream()
-                .map(flow -> substitutes.getOrDefault(flow, flow)).collect(Collectors.toList()), result.isExact());
+        other.result = result.with(result.flows().stream().map(flow -> substitutes.getOrDefault(flow, flow))
+                .collect(Collectors.toList()));
         return other;
     }
 
@@ -141,33 +144,25 @@ public final class Update {
      */
     public boolean staysInForce(Flow flow) {
         Match match = flow.match();
-        if (result.flows().stream().anyMatch(next -> next.match().equals(match) && next.priority() > flow.priority())) {
-            return false;
-        }
-        return match.isIngress() || match.sender().isPresent() || !result.isExact()
-                && staleSwitches(result).anyMatch(feeders(match).collect(Collectors.toSet())::contains);
+        Set<String> stale = result.staleSwitches().orElseThrow();
+        return (match.isIngress() || match.sender().isPresent()
+                || !stale.isEmpty() && feeders(match).anyMatch(stale::contains)) && result.flows().stream()
+                .noneMatch(next -> next.priority() > flow.priority() && next.match().equals(match));
     }
 
     private Stream<String> feeders(Match match) {
-        return match.tag() == Match.UNTAGGED
+        return !match.isOnBypass()
                 ? before.links().stream().filter(link -> link.dst().equals(new Port(match.switchId(), match.inPort())))
                         .map(Link::from)
                 : before.bypasses().stream().filter(bypass -> bypass.tag() == match.tag())
                         .map(bypass -> bypass.route().start());
     }
 
-    /** The switches where a flow has stood in for its successor. */
-    private static Stream<String> staleSwitches(Installation installation) {
-        Map<Match, List<Action>> wanted = FlowCompiler.compile(installation.layout(), installation.epoch());
-        return installation.flows().stream().filter(flow -> !flow.actions().equals(wanted.get(flow.match())))
-                .map(Flow::switchId);
-    }
-
     private static boolean onlyDropsLinks(Flow current, Flow next, Layout before) {
-        Set<Long> dropped = current.outputs();
-        dropped.removeAll(next.outputs());
-        return current.copies().containsAll(next.copies())
-                && dropped.stream().noneMatch(port -> before.receivers().contains(new Port(next.switchId(), port)));
+        Set<Port> dropped = current.copies();
+        boolean addsNone = dropped.containsAll(next.copies());
+        dropped.removeAll(next.copies());
+        return addsNone && before.receivers().stream().noneMatch(dropped::contains);
     }
 
     public List<Flow> prepared() {

@@ -92,7 +92,7 @@ public final class Network {
     }
 
     public Optional<Link> linkFrom(Port port) {
-        return Optional.ofNullable(linksBySource.get(port));
+        return Optional.ofNullable(linksBySource.get(port.physical()));
     }
 
     public List<Link> linksFrom(String switchId) {
@@ -128,7 +128,7 @@ public final class Network {
     }
 
     public String name(Port port) {
-        return name(port.switchId()) + "/" + port.number();
+        return name(port.switchId()) + port.suffix();
     }
 
     public String name(Link link) {
@@ -189,7 +189,7 @@ public final class Network {
                 && hasDoubtsOf(other) && links.size() == other.links.size() && isPartOf(other);
     }
 
-    public boolean hasDoubtsOf(Network other) {
+    private boolean hasDoubtsOf(Network other) {
         return doubts.outOfTouch.equals(other.doubts.outOfTouch) && doubts.unheard.equals(other.doubts.unheard);
     }
 

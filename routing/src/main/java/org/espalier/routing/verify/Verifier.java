@@ -72,13 +72,15 @@ public final class Verifier {
 
     private List<Finding> check(Sender sender, Set<Port> expected, Failure failure, Set<Link> consulted) {
         Map<List<Object>, Finding> findings = new LinkedHashMap<>();
-        int choices = 1;
-        for (int choice = 0; choice < choices; choice++) {
-            Walk walk = new Walk(network, tables, sender, failure, choice);
-            choices = Math.max(choices, walk.choices);
-            consulted.addAll(walk.consulted);
-            judge(walk, sender, expected, failure)
-                    .forEach(finding -> findings.putIfAbsent(List.of(finding.kind(), finding.port()), finding));
+        for (Port entrance : sender.entrances()) {
+            int choices = 1;
+            for (int choice = 0; choice < choices; choice++) {
+                Walk walk = new Walk(network, tables, sender, entrance, failure, choice);
+                choices = Math.max(choices, walk.choices);
+                consulted.addAll(walk.consulted);
+                judge(walk, sender, expected, failure)
+                        .forEach(finding -> findings.putIfAbsent(List.of(finding.kind(), finding.port()), finding));
+            }
         }
         return new ArrayList<>(findings.values());
     }
@@ -88,7 +90,7 @@ public final class Verifier {
         walk.loops.forEach(port -> findings.add(new Finding(Kind.LOOP, failure, port, true)));
         Set<Port> leaks = new TreeSet<>(walk.copies.keySet());
         leaks.removeAll(expected);
-        leaks.addAll(walk.taggedCopies);
+        leaks.addAll(walk.doublyTagged);
         leaks.forEach(port -> findings.add(new Finding(Kind.LEAK, failure, port, true)));
         ShortestPaths remaining = ShortestPaths.from(network, root, Metric.HOPS, link -> !failure.kills(link));
         for (Port receiver : expected) {

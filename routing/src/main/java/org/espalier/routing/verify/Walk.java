@@ -26,9 +26,9 @@ final class Walk {
     /** A packet that a loop tags again on each round never repeats itself. */
     private static final int MOST_TAGS = 4;
 
-    /** The untagged copies that left by each port with no link. */
+    /** The copies that left by each port with no link, and with which tag. */
     final Map<Port, Integer> copies = new HashMap<>();
-    final Set<Port> taggedCopies = new TreeSet<>();
+    final Set<Port> doublyTagged = new TreeSet<>();
     final Set<Port> loops = new TreeSet<>();
     /** The links that a copy crossed or a bucket watched: no other link's failure could alter this walk. */
     final Set<Link> consulted = new LinkedHashSet<>();
@@ -44,14 +44,16 @@ final class Walk {
     private final Map<Packet, Integer> arrivals = new HashMap<>();
 
     /** Each table is in falling priority. A SELECT group takes the bucket that {@code choice} counts to. */
-    Walk(Network network, Map<String, List<Flow>> tables, Sender sender, Failure failure, int choice) {
+    Walk(Network network, Map<String, List<Flow>> tables, Sender sender, Port entrance, Failure failure,
+         int choice) {
         this.network = network;
         this.tables = tables;
         this.sender = sender;
         this.failure = failure;
         this.choice = choice;
-        if (network.has(sender.port().switchId()) && !failure.kills(sender.port().switchId())) {
-            arrive(new Packet(sender.port(), List.of(), UNMARKED));
+        if (network.has(entrance.switchId()) && !failure.kills(entrance.switchId())) {
+            arrive(new Packet(entrance.physical(), entrance.isTagged() ? List.of(entrance.vlan()) : List.of(),
+                    UNMARKED));
         }
     }
 
@@ -68,9 +70,9 @@ final class Walk {
     }
 
     private boolean matches(Match match, Packet packet) {
-        int tag = packet.tags.isEmpty() ? Match.UNTAGGED : packet.tags.get(0);
+
         return (match.inPort() == Match.ANY || match.inPort() == packet.in.number())
-                && (match.tag() == Match.ANY || match.tag() == tag)
+                && (match.tag() == Match.ANY || match.tag() == packet.outerTag())
                 && (match.mark() == Match.ANY || match.mark() == packet.mark)
                 && (match.sender().isEmpty() || match.sender().equals(sender.address()));
     }
@@ -122,10 +124,10 @@ final class Walk {
             if (!failure.kills(link.get())) {
                 arrive(new Packet(link.get().dst(), packet.tags, packet.mark));
             }
-        } else if (packet.tags.isEmpty()) {
-            copies.merge(out, 1, Integer::sum);
+        } else if (packet.tags.size() <= 1) {
+            copies.merge(out.onVlan(packet.outerTag()), 1, Integer::sum);
         } else {
-            taggedCopies.add(out);
+            doublyTagged.add(out);
         }
     }
 
@@ -151,6 +153,10 @@ final class Walk {
             return new Port(in.switchId(), number);
         }
 
+        int outerTag() {
+            return tags.isEmpty() ? Match.UNTAGGED : tags.get(0);
+        }
+
         Packet rewritten(Action action) {
             if (action.kind() == Action.Kind.MARK) {
                 return new Packet(in, tags, action.value());
@@ -158,6 +164,8 @@ final class Walk {
             List<Integer> changed = new ArrayList<>(tags);
             if (action.kind() == Action.Kind.PUSH_TAG) {
                 changed.add(0, (int) action.value());
+            } else if (!changed.isEmpty() && action.kind() == Action.Kind.SET_TAG) {
+                changed.set(0, (int) action.value());
             } else if (!changed.isEmpty()) {
                 changed.remove(0);
             }

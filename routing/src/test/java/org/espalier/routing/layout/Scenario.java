@@ -43,6 +43,7 @@ final class Scenario {
     private final boolean shared;
     private final boolean multipath;
     private final Map<String, Port> senderPorts = new LinkedHashMap<>();
+    private final int ingressTag;
     private Network network;
     private Plan plan;
 
@@ -54,6 +55,7 @@ final class Scenario {
         this.tagsSuffice = tagsSuffice;
         switches = new Switches(tagsSuffice ? PLENTY_OF_TAGS : random.nextInt(8));
         network = whole;
+        ingressTag = pick(random, List.of(Port.UNTAGGED, Port.UNTAGGED, Port.PRIORITY_TAGGED, 1));
         plan = new Plan(pick(random, whole.switches()), Plans.options(randomOptions()));
         install(plan, true);
     }
@@ -82,7 +84,7 @@ final class Scenario {
                 senderPorts.put("sender" + random.nextInt(3), randomHostPort());
             }
             Port port = randomHostPort();
-            return shared || !port.equals(ingress()) ? planner.join(plan, port) : plan;
+            return shared || !port.equals(ingress().asReceiver()) ? planner.join(plan, port) : plan;
         }
         Port port = pick(random, receivers).port();
         PinSetup setup = pick(random, List.of(PinSetup.values()));
@@ -187,11 +189,12 @@ final class Scenario {
     }
 
     private Port ingress() {
-        return Networks.host(plan.tree().root());
+        return Networks.host(plan.tree().root()).onVlan(ingressTag);
     }
 
     private Port randomHostPort() {
-        return new Port(pick(random, whole.switches()), 1 + random.nextInt(2));
+        return new Port(pick(random, whole.switches()), 1 + random.nextInt(2),
+                pick(random, List.of(Port.UNTAGGED, Port.UNTAGGED, Port.UNTAGGED, 1, 4094)));
     }
 
     private String randomOptions() {

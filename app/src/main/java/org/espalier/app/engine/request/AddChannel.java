@@ -8,6 +8,7 @@ import org.espalier.app.engine.Engine;
 import org.espalier.app.model.Channel;
 import org.espalier.app.model.Origin;
 import org.espalier.app.model.Ports;
+import org.espalier.routing.net.Port;
 import org.espalier.routing.plan.Plan;
 import org.espalier.routing.plan.Planner;
 import org.espalier.routing.policy.ChannelOptions;
@@ -46,14 +47,21 @@ public final class AddChannel extends Request {
         }
         Channel channel = current.get();
         String oldRoot = channel.plan().tree().root();
-        if (!oldRoot.equals(rootId) || !channel.origin().ingress().equals(origin.ingress())) {
+        if (!oldRoot.equals(rootId) || !entersAlike(channel.origin(), origin)) {
             throw new Refusal("channel %s exists, and enters at %s", id,
                     channel.origin().ingress().map(planner.network()::name).orElse(planner.network().name(oldRoot)));
         }
         if (!channel.discovered() && !channel.options().equals(options)) {
             throw new Refusal("channel %s exists with other options; mtree-set changes them", id);
         }
-        return Optional.of(new Channel(id, false, origin, channel.interests(),
+        // A stream that has turned out to be priority-tagged goes on being so.
+        Origin kept = channel.origin().ingress().filter(Port::isTagged)
+                .map(port -> Origin.source(port, origin.host().orElse(null))).orElse(origin);
+        return Optional.of(new Channel(id, false, kept, channel.interests(),
                 planner.withOptions(channel.plan(), options)));
+    }
+
+    private static boolean entersAlike(Origin one, Origin other) {
+        return one.ingress().map(Port::asReceiver).equals(other.ingress().map(Port::asReceiver));
     }
 }

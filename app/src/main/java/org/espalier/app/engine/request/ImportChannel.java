@@ -10,6 +10,7 @@ import org.espalier.api.ChannelId;
 import org.espalier.app.engine.Engine;
 import org.espalier.app.model.Channel;
 import org.espalier.app.model.Ports;
+import org.espalier.routing.net.Port;
 import org.espalier.routing.plan.Planner;
 import org.espalier.routing.policy.ChannelOptions;
 import org.espalier.routing.policy.PinSetup;
@@ -52,17 +53,17 @@ public final class ImportChannel extends Request {
     @Override
     public Optional<Channel> apply(Optional<Channel> current, Planner planner, Engine engine) {
         Channel channel = new AddChannel(id, ingress, root, options).apply(current, planner, engine).orElseThrow();
-        Map<ConnectPoint, Pinned> waiting = new LinkedHashMap<>();
+        Map<Port, Pinned> waiting = new LinkedHashMap<>();
         pins.forEach(pin -> waiting.put(pin.receiver, pin));
         for (Place place : receivers) {
             channel = new Join(id, List.of(place)).revise(channel, planner, engine);
-            if (waiting.containsKey(place.point())) {
-                channel = waiting.remove(place.point()).request(id).revise(channel, planner, engine);
+            if (waiting.containsKey(place.port())) {
+                channel = waiting.remove(place.port()).request(id).revise(channel, planner, engine);
             }
         }
         // The others belong to ports that joined by IGMP or MLD, if they still have.
         for (Pinned pin : waiting.values()) {
-            if (channel.interests().containsKey(Ports.of(pin.receiver))) {
+            if (channel.interests().containsKey(pin.receiver)) {
                 channel = pin.request(id).revise(channel, planner, engine);
             }
         }
@@ -71,22 +72,22 @@ public final class ImportChannel extends Request {
 
     /** A receiver, and the port by which its route leaves each switch but the last. */
     public static final class Pinned {
-        private final ConnectPoint receiver;
+        private final Port receiver;
         private final List<ConnectPoint> exits;
 
-        public Pinned(ConnectPoint receiver, List<ConnectPoint> exits) {
+        public Pinned(Port receiver, List<ConnectPoint> exits) {
             this.receiver = receiver;
             this.exits = List.copyOf(exits);
         }
 
-        public ConnectPoint receiver() {
+        public Port receiver() {
             return receiver;
         }
 
         private PinRoute request(ChannelId id) {
             List<PinRoute.Stop> via = new ArrayList<>();
             exits.forEach(exit -> via.add(new PinRoute.Stop(exit.deviceId(), exit.port().toLong())));
-            via.add(new PinRoute.Stop(receiver.deviceId(), null));
+            via.add(new PinRoute.Stop(Ports.device(receiver.switchId()), null));
             return new PinRoute(id, receiver, via, PinSetup.MORF);
         }
     }

@@ -25,8 +25,8 @@ public final class Join extends Request {
     protected Channel revise(Channel channel, Planner planner, Engine engine) {
         Channel joined = channel;
         for (Place place : receivers) {
-            Port port = place.edgePort(engine.view());
-            if (channel.origin().ingress().equals(Optional.of(port))) {
+            Port port = place.edgePort(engine.view()).asReceiver();
+            if (channel.origin().ingress().map(Port::asReceiver).equals(Optional.of(port))) {
                 throw new Refusal("%s is the channel's ingress port", planner.network().name(port));
             }
             Interest interest = joined.interest(port);

@@ -6,6 +6,7 @@ import org.espalier.api.ChannelId;
 import org.espalier.app.engine.Engine;
 import org.espalier.app.model.Channel;
 import org.espalier.app.model.Interest;
+import org.espalier.routing.net.Port;
 import org.espalier.routing.plan.Planner;
 
 /** Takes back what requests have added. A host leaves for itself; a port, for the hosts added on it too. */
@@ -22,8 +23,9 @@ public final class Leave extends Request {
     protected Channel revise(Channel channel, Planner planner, Engine engine) {
         Channel left = channel;
         for (Place place : receivers) {
-            Interest interest = left.interest(place.port());
-            left = left.with(place.port(), place.host().filter(interest.hosts()::contains).map(interest::withoutHost)
+            Port port = place.port().asReceiver();
+            Interest interest = left.interest(port);
+            left = left.with(port, place.host().filter(interest.hosts()::contains).map(interest::withoutHost)
                     .orElseGet(() -> place.host().isPresent() && !interest.asPort() ? interest
                             : interest.withoutCommands()), planner);
         }

@@ -16,18 +16,17 @@ import org.espalier.routing.plan.Plan;
 import org.espalier.routing.plan.Planner;
 import org.espalier.routing.plan.Waypoints;
 import org.espalier.routing.policy.PinSetup;
-import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 
 /** Pins a receiver's current route, or one through waypoints. */
 @JsonTypeName("pin-route")
 public final class PinRoute extends Request {
-    private final ConnectPoint receiver;
+    private final Port receiver;
     private final List<Stop> via;
     private final PinSetup setup;
     private transient List<String> overruled;
 
-    public PinRoute(ChannelId id, ConnectPoint receiver, List<Stop> via, PinSetup setup) {
+    public PinRoute(ChannelId id, Port receiver, List<Stop> via, PinSetup setup) {
         super(id);
         this.receiver = receiver;
         this.via = List.copyOf(via);
@@ -36,17 +35,19 @@ public final class PinRoute extends Request {
 
     @Override
     protected Channel revise(Channel channel, Planner planner, Engine engine) {
-        Port port = Ports.of(receiver);
+
         Plan plan = channel.plan();
-        Route wanted = planner.currentRoute(plan, port);
+        Route wanted = planner.currentRoute(plan, receiver);
         if (!via.isEmpty()) {
             Waypoints waypoints = new Waypoints();
             via.forEach(stop -> stop.addTo(waypoints));
-            wanted = waypoints.route(planner.network(), plan.options().metric(), plan.tree().root(), port.switchId());
+            wanted = waypoints.route(planner.network(), plan.options().metric(), plan.tree().root(),
+                    receiver.switchId());
         }
-        Plan pinned = planner.pin(plan, port, wanted, setup, Pin.Owner.OPERATOR);
-        overruled = pinned.routeTo(port).equals(Optional.of(wanted)) ? null : Routes.names(planner.network(), wanted);
-        return channel.with(HopPolicy.screen(pinned, port, planner.network(), engine.settings()));
+        Plan pinned = planner.pin(plan, receiver, wanted, setup, Pin.Owner.OPERATOR);
+        overruled = pinned.routeTo(receiver).equals(Optional.of(wanted)) ? null
+                : Routes.names(planner.network(), wanted);
+        return channel.with(HopPolicy.screen(pinned, receiver, planner.network(), engine.settings()));
     }
 
     @Override

@@ -2,28 +2,22 @@ package org.espalier.app.engine.request;
 
 import java.util.Optional;
 import org.espalier.app.engine.topology.NetworkView;
-import org.espalier.app.model.Ports;
 import org.espalier.routing.net.Port;
 import org.espalier.routing.policy.Refusal;
-import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.HostId;
 
-/** An endpoint that has been located: a port and, if it was given as one, the host there. */
+/** An endpoint that has been located: a port with its VLAN and, if it was given as one, the host there. */
 public final class Place {
-    private final ConnectPoint point;
+    private final Port port;
     private final HostId host;
 
-    public Place(ConnectPoint point, HostId host) {
-        this.point = point;
+    public Place(Port port, HostId host) {
+        this.port = port;
         this.host = host;
     }
 
-    public ConnectPoint point() {
-        return point;
-    }
-
     public Port port() {
-        return Ports.of(point);
+        return port;
     }
 
     public Optional<HostId> host() {
@@ -32,12 +26,12 @@ public final class Place {
 
     /** The port, which must be on a switch that can be used, and not face another. */
     Port edgePort(NetworkView view) {
-        view.defect(port().switchId()).ifPresent(defect -> {
+        view.defect(port.switchId()).ifPresent(defect -> {
             throw new Refusal("%s", defect);
         });
-        if (view.facesSwitch(port())) {
-            throw new Refusal("port %s faces another switch", view.network().name(port()));
+        if (view.facesSwitch(port.physical())) {
+            throw new Refusal("port %s faces another switch", view.network().name(port.physical()));
         }
-        return port();
+        return port;
     }
 }

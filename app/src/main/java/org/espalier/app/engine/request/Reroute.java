@@ -24,14 +24,14 @@ import org.onosproject.net.ConnectPoint;
 /** Searches for a route that avoids some links, and pins it. */
 @JsonTypeName("reroute")
 public final class Reroute extends Request {
-    private final ConnectPoint receiver;
+    private final Port receiver;
     private final Set<ConnectPoint> avoid;
     private final String search;
     private final PinSetup setup;
     private transient SearchInfo report;
 
     /** {@code search} is null for the default one, which widens. */
-    public Reroute(ChannelId id, ConnectPoint receiver, Set<ConnectPoint> avoid, String search, PinSetup setup) {
+    public Reroute(ChannelId id, Port receiver, Set<ConnectPoint> avoid, String search, PinSetup setup) {
         super(id);
         this.receiver = receiver;
         this.avoid = Set.copyOf(avoid);
@@ -45,12 +45,12 @@ public final class Reroute extends Request {
         Set<Link> links = avoid.stream().map(Ports::of).map(port -> physical.linkFrom(port)
                 .orElseThrow(() -> new Refusal("there is no link at port %s", physical.name(port))))
                 .collect(Collectors.toSet());
-        Port port = Ports.of(receiver);
-        Rerouter rerouter = new Rerouter(planner, channel.plan(), port, links, Pin.Owner.OPERATOR);
+
+        Rerouter rerouter = new Rerouter(planner, channel.plan(), receiver, links, Pin.Owner.OPERATOR);
         Rerouter.Result result = search == null ? rerouter.widening(setup) : rerouter.by(Search.parse(search), setup);
         report = new SearchInfo(result.search().step(), result.search().switchesAsked(), result.search().linksSeen(),
                 planner.network().links().size() / 2);
-        return channel.with(HopPolicy.screen(result.plan(), port, planner.network(), engine.settings()));
+        return channel.with(HopPolicy.screen(result.plan(), receiver, planner.network(), engine.settings()));
     }
 
     @Override

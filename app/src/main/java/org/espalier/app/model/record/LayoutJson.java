@@ -3,7 +3,6 @@ package org.espalier.app.model.record;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.espalier.app.model.Ports;
 import org.espalier.routing.forwarding.Match;
 import org.espalier.routing.layout.Guard;
@@ -47,9 +47,9 @@ final class LayoutJson {
         json.put("level", remains.level());
         Set<Match> former = new TreeSet<>(Comparator.comparing(Match::toString));
         former.addAll(remains.ingresses());
-        layout.senders().forEach(sender -> former.remove(sender.match()));
+        layout.senders().forEach(sender -> sender.matches().forEach(former::remove));
         former.forEach(match -> write(new Sender(match.sender().orElse(null),
-                new Port(match.switchId(), match.inPort()), Set.of(), null),
+                new Port(match.switchId(), match.inPort(), match.tag()), Set.of(), null),
                 json.withArray("formerSenders").addObject()));
         if (!remains.links().isEmpty()) {
             RecordJson.putTexts(json, "formerLinks", remains.links());
@@ -63,7 +63,8 @@ final class LayoutJson {
         int level = (int) (installation.revision() % FORMER_LEVELS);
         boolean hasJustRestarted = installation.revision() >= FORMER_LEVELS && level < AFTER_RESTART;
         return new Remains(json.path("level").asInt(hasJustRestarted ? FORMER_LEVELS : level),
-                Lists.transform(senders, Sender::match), RecordJson.texts(json.path("formerLinks"), Ports::parseLink));
+                senders.stream().flatMap(sender -> sender.matches().stream()).collect(Collectors.toList()),
+                RecordJson.texts(json.path("formerLinks"), Ports::parseLink));
     }
 
     private static void write(Sender sender, ObjectNode json) {

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.espalier.api.BranchInfo;
 import org.espalier.api.ChannelInfo;
+import org.espalier.api.Endpoint;
 import org.espalier.api.FindingInfo;
 import org.espalier.api.ReceiverInfo;
 import org.espalier.api.Unconfirmed;
@@ -19,7 +20,6 @@ import org.espalier.routing.net.Port;
 import org.espalier.routing.verify.Finding;
 import org.espalier.routing.verify.Verifier;
 import org.onlab.packet.IpAddress;
-import org.onosproject.net.ConnectPoint;
 
 /** Runs the verifier over what ONOS holds. Of a channel it takes only who sends and who should receive. */
 final class ChannelCheck {
@@ -35,25 +35,27 @@ final class ChannelCheck {
 
     List<FindingInfo> check(ChannelInfo channel) {
         List<FindingInfo> findings = new ArrayList<>();
-        channel.ingress().ifPresent(port -> findings.addAll(check(channel, channel.id().source().orElseThrow(), port)));
-        channel.senders().forEach(sender -> findings.addAll(check(channel, sender.address(), sender.port())));
+        channel.ingressEndpoint().ifPresent(port ->
+                findings.addAll(check(channel, channel.id().source().orElseThrow(), port)));
+        channel.senders().forEach(sender -> findings.addAll(check(channel, sender.address(), sender.endpoint())));
         return findings;
     }
 
-    private List<FindingInfo> check(ChannelInfo channel, IpAddress source, ConnectPoint ingress) {
+    private List<FindingInfo> check(ChannelInfo channel, IpAddress source, Endpoint ingress) {
         // A receiver for whose bandwidth there is no room is not meant to get the stream.
         Set<Port> receivers = channel.receivers().stream().filter(each -> !each.blockedSenders().contains(source))
                 .filter(each -> each.state() != ReceiverInfo.State.DEGRADED || each.route().isPresent())
-                .map(each -> Ports.of(each.port())).collect(Collectors.toSet());
+                .map(each -> Ports.of(each.endpoint())).collect(Collectors.toSet());
         // ONOS gives no flows for a switch that is out of touch, and missing flows are no fault of the tree's.
-        Stream.concat(Stream.of(ingress), channel.links().stream().map(BranchInfo::dst)).map(Ports::of)
+        Stream.concat(ingress.port().stream(), channel.links().stream().map(BranchInfo::dst)).map(Ports::of)
                 .map(Port::switchId).filter(network::isOutOfTouch).findFirst().ifPresent(id -> {
                     throw new Unconfirmed("channel " + channel.id() + " cannot be verified: " + network.outOfTouch(id));
                 });
         Verifier verifier = new Verifier(network, tables.flowsFor(source, channel.group()), Ports.of(channel.root()),
                 channel.options().protection());
         return verifier.verify(Sender.at(Ports.of(ingress)), receivers).stream()
-                .filter(finding -> finding.kind() != Finding.Kind.LEAK || !view.facesSwitch(finding.port()))
+                .filter(finding -> finding.kind() != Finding.Kind.LEAK
+                        || !view.facesSwitch(finding.port().physical()))
                 .map(finding -> new FindingInfo(channel.source(), channel.group(),
                         FindingInfo.Kind.valueOf(finding.kind().name()), finding.isFault(),
                         finding.failure().map(Object::toString).orElse(null), Ports.toOnos(finding.port()),

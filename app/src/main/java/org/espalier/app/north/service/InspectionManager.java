@@ -31,6 +31,7 @@ import org.espalier.app.onos.switches.Decoder;
 import org.espalier.app.onos.switches.TableReader;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
+import org.espalier.routing.net.Port;
 import org.espalier.routing.policy.Metric;
 import org.espalier.routing.policy.Refusal;
 import org.espalier.routing.policy.ScoutSettings;
@@ -74,15 +75,16 @@ public final class InspectionManager implements InspectionService {
     @Override
     public CompletableFuture<List<HopInfo>> trace(ChannelId id, Endpoint endpoint) {
         return trees.channel(id).thenComposeAsync(channel -> {
-            ConnectPoint port = locator.receiver(endpoint, channel).point();
+            Port port = locator.receiver(endpoint, channel).port();
             Network network = engine.view().physical();
-            ReceiverInfo receiver = channel.receiver(port).orElseThrow(() ->
-                    new Refusal("%s is not a receiver of this channel", network.name(Ports.of(port))));
+            ReceiverInfo receiver = channel.receiverAt(Ports.endpoint(port)).orElseThrow(() ->
+                    new Refusal("%s is not a receiver of this channel", network.name(port)));
             if (receiver.route().isEmpty()) {
                 throw new Refusal("%s has no route: %s", receiver.name(), receiver.reason());
             }
             return describe(receiver.exits().stream().flatMap(exit -> network.linkFrom(Ports.of(exit)).stream())
-                    .collect(Collectors.toList())).thenApplyAsync(links -> hops(id, links, port.deviceId()), worker);
+                    .collect(Collectors.toList()))
+                    .thenApplyAsync(links -> hops(id, links, receiver.port().deviceId()), worker);
         }, worker);
     }
 

@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import org.espalier.api.ChannelInfo;
 import org.espalier.api.Endpoint;
 import org.espalier.app.engine.request.Place;
+import org.espalier.app.model.Ports;
 import org.espalier.routing.policy.Refusal;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
@@ -32,7 +33,7 @@ public final class Locator {
 
     Place known(Endpoint endpoint) {
         Place place = locate(endpoint);
-        ConnectPoint point = place.point();
+        ConnectPoint point = Ports.toOnos(place.port());
         if (devices.getPort(known(point.deviceId()), point.port()) == null || point.port().isLogical()) {
             throw new Refusal("switch %s has no port %s", NameManager.of(devices.getDevice(point.deviceId())),
                     point.port());
@@ -46,18 +47,19 @@ public final class Locator {
 
     /** An endpoint that is a receiver of the channel need not be known to ONOS any more. */
     Place receiver(Endpoint endpoint, ChannelInfo channel) {
-        return channel.receivers().stream().filter(each -> each.is(endpoint)).findFirst()
-                .map(each -> new Place(each.port(), endpoint.host().orElse(null))).orElseGet(() -> known(endpoint));
+        return channel.receiverAt(endpoint)
+                .map(each -> new Place(Ports.of(each.endpoint()), endpoint.host().orElse(null)))
+                .orElseGet(() -> known(endpoint));
     }
 
     Place locate(Endpoint endpoint) {
-        return endpoint.port().map(port -> new Place(port, null)).orElseGet(() -> {
+        return endpoint.port().map(port -> new Place(Ports.of(endpoint), null)).orElseGet(() -> {
             HostId id = endpoint.host().orElseThrow();
             Host host = hosts.getHost(id);
             if (host == null || host.location() == null) {
                 throw new Refusal("ONOS has located no host %s", id);
             }
-            return new Place(new ConnectPoint(host.location().deviceId(), host.location().port()), id);
+            return new Place(Ports.of(host), id);
         });
     }
 }

@@ -31,6 +31,7 @@ import org.onosproject.net.host.HostService;
 /** Looks names up in ONOS. A name may itself hold a dash or a slash, so each reading of the text is tried. */
 public final class NameManager implements NameService {
     private static final Pattern PORT = Pattern.compile("(.+)/(\\d{1,10})");
+    private static final Pattern WITH_VLAN = Pattern.compile("(.+/\\d{1,10})(?:\\.(\\d+))?");
     private static final Pattern DEVICE_ID = Pattern.compile("of:\\p{XDigit}{16}");
 
     private final DeviceService devices;
@@ -54,11 +55,14 @@ public final class NameManager implements NameService {
 
     @Override
     public Endpoint endpoint(String text) {
+        Matcher tagged = WITH_VLAN.matcher(text);
+        String physical = tagged.matches() ? tagged.group(1) : text;
         // Looking for a host reads ONOS's storage, so a port of a known switch comes first.
-        Matcher port = PORT.matcher(text);
+        Matcher port = PORT.matcher(physical);
         Optional<Host> host =
                 port.matches() && findDevice(port.group(1)).isPresent() ? Optional.empty() : findHost(text);
-        return host.map(found -> Endpoint.of(found.id())).or(() -> port(text).map(Endpoint::of))
+        return host.map(found -> Endpoint.of(found.id()))
+                .or(() -> port(physical).map(point -> Endpoint.parse(point, tagged.group(2))))
                 .orElseThrow(() -> findDevice(text).isPresent()
                         ? new Refusal("'%s' is a switch; name one of its ports, as in %s/1", text, text)
                         : new Refusal("'%s' is neither SWITCH/PORT nor a host that ONOS has located", text));

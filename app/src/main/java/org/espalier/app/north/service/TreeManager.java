@@ -36,7 +36,9 @@ import org.espalier.app.engine.request.Reroute;
 import org.espalier.app.engine.request.SetOptions;
 import org.espalier.app.engine.request.Show;
 import org.espalier.app.engine.request.Unpin;
+import org.espalier.app.model.Ports;
 import org.espalier.app.onos.cluster.Dispatcher;
+import org.espalier.routing.net.Port;
 import org.espalier.routing.policy.ChannelOption;
 import org.espalier.routing.policy.ChannelOptions;
 import org.espalier.routing.policy.PinSetup;
@@ -69,7 +71,7 @@ public final class TreeManager implements MulticastTreeService, AutoCloseable {
                 throw new Refusal("a shared tree needs a core switch, not the port %s", ingress);
             }
             Place place = locator.known(ingress);
-            return new AddChannel(id, place, place.point().deviceId(), options);
+            return new AddChannel(id, place, Ports.device(place.port().switchId()), options);
         });
     }
 
@@ -113,7 +115,7 @@ public final class TreeManager implements MulticastTreeService, AutoCloseable {
 
     @Override
     public CompletableFuture<ChannelInfo> unpin(ChannelId id, Endpoint receiver) {
-        return change(id, () -> new Unpin(id, locator.locate(receiver).point()));
+        return change(id, () -> new Unpin(id, locator.locate(receiver).port().asReceiver()));
     }
 
     @Override
@@ -157,11 +159,12 @@ public final class TreeManager implements MulticastTreeService, AutoCloseable {
     }
 
     private CompletableFuture<RouteResult> route(ChannelId id, Endpoint receiver,
-                                                 Function<ConnectPoint, Request> request) {
+                                                 Function<Port, Request> request) {
         return Futures.attempt(() -> {
-            ConnectPoint port = locator.locate(receiver).point();
+            Port port = locator.locate(receiver).port().asReceiver();
             return dispatcher.send(request.apply(port)).thenApply(answer -> new RouteResult(
-                    existing(id, answer).receiver(port).orElseThrow(() -> new Refusal("%s has just left", port)),
+                    existing(id, answer).receiverAt(Ports.endpoint(port))
+                            .orElseThrow(() -> new Refusal("%s has just left", port)),
                     answer.requested().orElse(null), answer.search().orElse(null)));
         });
     }

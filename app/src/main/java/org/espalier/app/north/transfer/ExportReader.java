@@ -8,11 +8,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.espalier.api.ChannelId;
+import org.espalier.api.Endpoint;
 import org.espalier.api.TransferService;
 import org.espalier.app.engine.request.ImportChannel;
 import org.espalier.app.engine.request.Place;
+import org.espalier.app.model.Ports;
 import org.espalier.app.north.input.Fields;
 import org.espalier.app.north.input.Malformed;
+import org.espalier.routing.net.Port;
 import org.espalier.routing.policy.ChannelOptions;
 import org.espalier.routing.policy.Refusal;
 import org.espalier.routing.policy.Words;
@@ -24,7 +27,7 @@ import org.onosproject.net.PortNumber;
 /** Reads an export into requests, and refuses one that is malformed or contradicts itself. */
 final class ExportReader {
     private static final Pattern DEVICE = Pattern.compile("[a-z][a-z0-9]*:[\\w.:-]+");
-    private static final Pattern PORT = Pattern.compile("(" + DEVICE + ")/(\\d{1,10})");
+    private static final Pattern PORT = Pattern.compile("(" + DEVICE + ")/(\\d{1,10})(?:\\.(\\d+))?");
 
     /** Fits what an export names to the present network. Each method may refuse. */
     interface Site {
@@ -77,7 +80,8 @@ final class ExportReader {
         json.only("source", "group", id.isShared() ? "core" : "ingress", "options", "receivers", "pins");
         Place ingress = id.isShared() ? null : site.locate(place(json.object("ingress")));
         return new ImportChannel(id, ingress,
-                id.isShared() ? site.known(json.value("core", ExportReader::device)) : ingress.point().deviceId(),
+                id.isShared() ? site.known(json.value("core", ExportReader::device))
+                        : Ports.device(ingress.port().switchId()),
                 ChannelOptions.DEFAULTS.with(json.options("options")),
                 json.objects("receivers").stream().map(ExportReader::place).map(site::locate)
                         .collect(Collectors.toList()),
@@ -91,7 +95,7 @@ final class ExportReader {
 
     private static ImportChannel.Pinned pin(Fields json) {
         return new ImportChannel.Pinned(json.only("receiver", "exits").value("receiver", ExportReader::port),
-                json.values("exits", ExportReader::port));
+                json.values("exits", text -> Ports.toOnos(port(text))));
     }
 
     private static DeviceId device(String text) {
@@ -105,12 +109,14 @@ final class ExportReader {
         throw new Refusal("'%s' is not a switch's id, such as of:0000000000000001", text);
     }
 
-    private static ConnectPoint port(String text) {
+    private static Port port(String text) {
         Matcher parts = PORT.matcher(text);
         if (!parts.matches()) {
             throw new Refusal("'%s' is not a port's id, such as of:0000000000000001/3", text);
         }
-        return new ConnectPoint(device(parts.group(1)), PortNumber.portNumber(Long.parseLong(parts.group(2))));
+        return Ports.of(Endpoint.parse(
+                new ConnectPoint(device(parts.group(1)), PortNumber.portNumber(Long.parseLong(parts.group(2)))),
+                parts.group(3)));
     }
 
     private static HostId host(String text) {

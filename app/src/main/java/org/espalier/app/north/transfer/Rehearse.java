@@ -12,12 +12,11 @@ import org.espalier.app.engine.Engine;
 import org.espalier.app.engine.request.EngineCall;
 import org.espalier.app.engine.request.ImportChannel;
 import org.espalier.app.model.Channel;
-import org.espalier.app.model.Ports;
 import org.espalier.app.model.record.BookingRecord;
+import org.espalier.routing.net.Port;
 import org.espalier.routing.plan.FreeBandwidth;
 import org.espalier.routing.plan.Planner;
 import org.espalier.routing.policy.Refusal;
-import org.onosproject.net.ConnectPoint;
 
 /** Plans one channel of an import on its owner, as if the channels before it were there, and keeps nothing. */
 @JsonTypeName("rehearse")
@@ -49,7 +48,7 @@ public final class Rehearse implements EngineCall<Rehearse.Outcome> {
                 .forEach((port, held) -> kbps.computeIfPresent(port, (same, needed) -> Math.max(0, needed - held))));
         return new Outcome(current.isEmpty(), kbps,
                 request.pins().stream().map(ImportChannel.Pinned::receiver)
-                        .filter(port -> !next.interests().containsKey(Ports.of(port))).collect(Collectors.toList()));
+                        .filter(port -> !next.interests().containsKey(port)).collect(Collectors.toList()));
     }
 
     @Override
@@ -88,9 +87,9 @@ public final class Rehearse implements EngineCall<Rehearse.Outcome> {
     public static final class Outcome {
         final boolean fresh;
         final Map<String, Long> kbps;
-        final List<ConnectPoint> idlePins;
+        final List<Port> idlePins;
 
-        public Outcome(boolean fresh, Map<String, Long> kbps, List<ConnectPoint> idlePins) {
+        public Outcome(boolean fresh, Map<String, Long> kbps, List<Port> idlePins) {
             this.fresh = fresh;
             this.kbps = kbps;
             this.idlePins = idlePins;

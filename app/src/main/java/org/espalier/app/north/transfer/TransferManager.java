@@ -15,14 +15,15 @@ import org.espalier.app.engine.request.ImportChannel;
 import org.espalier.app.engine.request.Place;
 import org.espalier.app.engine.store.RecordMap;
 import org.espalier.app.model.Channel;
+import org.espalier.app.model.Ports;
 import org.espalier.app.model.Settings;
 import org.espalier.app.model.record.ChannelRecord;
 import org.espalier.app.model.record.UnreadableRecord;
 import org.espalier.app.onos.cluster.Dispatcher;
+import org.espalier.routing.net.Port;
 import org.espalier.routing.policy.Refusal;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
-import org.onosproject.net.Host;
 import org.onosproject.net.device.DeviceService;
 import org.onosproject.net.host.HostService;
 
@@ -89,12 +90,12 @@ public final class TransferManager implements TransferService {
     private final class OnosSite implements ExportReader.Site {
         @Override
         public Place locate(Place saved) {
-            ConnectPoint point = saved.host().map(hosts::getHost).map(Host::location)
-                    .map(now -> new ConnectPoint(now.deviceId(), now.port())).orElse(saved.point());
+            Port port = saved.host().map(hosts::getHost).map(Ports::of).orElse(saved.port());
+            ConnectPoint point = Ports.toOnos(port);
             if (devices.getPort(known(point.deviceId()), point.port()) == null || point.port().isLogical()) {
                 throw new Refusal("there is no port %s; nothing was imported", point);
             }
-            return new Place(point, saved.host().orElse(null));
+            return new Place(port, saved.host().orElse(null));
         }
 
         @Override

@@ -15,12 +15,16 @@ import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
 import com.fasterxml.jackson.databind.introspect.AnnotatedParameter;
 import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.espalier.api.ChannelId;
 import org.espalier.api.Json;
 import org.espalier.app.model.OptionsJson;
+import org.espalier.app.model.Ports;
+import org.espalier.routing.net.Port;
 import org.espalier.routing.policy.ChannelOptions;
 import org.onlab.packet.IpAddress;
 import org.onosproject.net.ConnectPoint;
@@ -60,6 +64,8 @@ final class Wire {
         return new SimpleModule("wire")
                 .addDeserializer(IpAddress.class, from(json -> IpAddress.valueOf(json.textValue())))
                 .addDeserializer(ConnectPoint.class, from(json -> ConnectPoint.deviceConnectPoint(json.textValue())))
+                .addSerializer(Port.class, ToStringSerializer.instance)
+                .addDeserializer(Port.class, from(json -> Ports.parse(json.textValue())))
                 .addDeserializer(DeviceId.class, from(json -> DeviceId.deviceId(json.textValue())))
                 .addDeserializer(HostId.class, from(json -> HostId.hostId(json.textValue())))
                 .addDeserializer(ChannelId.class, from(json -> ChannelId.parse(json.textValue())))
@@ -93,8 +99,14 @@ final class Wire {
         @Override
         public JsonCreator.Mode findCreatorAnnotation(MapperConfig<?> config, Annotated member) {
             return member instanceof AnnotatedConstructor && ((AnnotatedConstructor) member).isPublic()
-                    && ((AnnotatedConstructor) member).getDeclaringClass().getName().startsWith("org.espalier.")
-                    ? JsonCreator.Mode.PROPERTIES : null;
+                    && member.getRawType().getName().startsWith("org.espalier.")
+                    && isFullest((AnnotatedConstructor) member) ? JsonCreator.Mode.PROPERTIES : null;
+        }
+
+        /** The others are kept for programs that were written against earlier releases. */
+        private static boolean isFullest(AnnotatedConstructor constructor) {
+            return Stream.of(constructor.getRawType().getConstructors())
+                    .noneMatch(other -> other.getParameterCount() > constructor.getParameterCount());
         }
     }
 }

@@ -135,7 +135,7 @@ public final class Decoder {
             case VLAN_PUSH:
                 return List.of(Action.pushTag(0));
             case VLAN_ID:
-                return List.of(Action.POP_TAG, Action.pushTag(((ModVlanIdInstruction) instruction).vlanId().toShort()));
+                return List.of(Action.setTag(((ModVlanIdInstruction) instruction).vlanId().toShort()));
             case VLAN_POP:
                 return List.of(Action.POP_TAG);
             case ETH_SRC:

@@ -55,6 +55,9 @@ final class Encoder {
                 case PUSH_TAG:
                     treatment.pushVlan().setVlanId(VlanId.vlanId((short) action.value()));
                     break;
+                case SET_TAG:
+                    treatment.setVlanId(VlanId.vlanId((short) action.value()));
+                    break;
                 case POP_TAG:
                     treatment.popVlan();
                     break;

@@ -8,7 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import org.espalier.app.engine.loop.Futures;
 
 /** A map that answers at once. */
-final class MemoryMap implements RecordMap {
+public final class MemoryMap implements RecordMap {
     final Map<String, Stored> records = new HashMap<>();
     final List<String> calls = new ArrayList<>();
     private final List<Listener> listeners = new ArrayList<>();

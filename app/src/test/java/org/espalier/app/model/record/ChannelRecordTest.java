@@ -46,7 +46,8 @@ class ChannelRecordTest {
         assertThat(record.installation().epoch()).isEqualTo(4);
         assertThat(Update.byEpoch(record.installation(), record.installation().layout(), 9).result().flows())
                 .hasSize(6);
-        assertThat(record.remains().ingresses()).containsExactly(Match.ingress("of:0000000000000001", 1, null));
+        assertThat(record.remains().ingresses()).containsExactly(
+                Match.ingress(Port.parse("of:0000000000000001/1"), null));
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -53,15 +54,16 @@ class RoundTripTest {
             return;
         }
         boolean isShared = random.nextBoolean();
-        Port ingress = new Port("of:a", 1);
-        Port receiver = new Port("of:b", 1 + random.nextInt(2));
+        Port ingress = new Port("of:a", 1, List.of(Port.UNTAGGED, 0, 1, 4094).get(random.nextInt(4)));
+        Port receiver = new Port("of:b", 1 + random.nextInt(2), List.of(Port.UNTAGGED, 100).get(random.nextInt(2)));
         Planner planner = new Planner(Network.builder().addCable(LINK).addCable(OTHER).build());
         Interest interest = Interest.NONE.withMembership(new SourceFilter(random.nextBoolean(), Set.of(source)));
         Channel channel = new Channel(isShared ? ChannelId.anySource(group) : own, random.nextBoolean(),
                 isShared ? Origin.senders(Map.of(source, ingress)) : Origin.source(ingress, null), Map.of(),
                 new Plan("of:a", ChannelOptions.DEFAULTS)).with(receiver, interest, planner);
         Layout layout = channel.layout(planner);
-        Set<Match> ingresses = Set.of(layout.senders().get(0).match(), Match.ingress("of:c", 7, source.toString()));
+        Set<Match> ingresses = new HashSet<>(layout.senders().get(0).matches());
+        ingresses.add(Match.ingress(receiver, source.toString()));
         String text = new ChannelRecord(channel, random.nextBoolean(), new Installation(layout, 3, 10_004),
                 new Remains(random.nextInt(9990), ingresses, List.of(OTHER))).toJson();
 

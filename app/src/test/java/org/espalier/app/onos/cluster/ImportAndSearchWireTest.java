@@ -8,9 +8,11 @@ import java.util.stream.Stream;
 import org.espalier.api.ChannelId;
 import org.espalier.app.engine.request.ImportChannel;
 import org.espalier.app.engine.request.Place;
+import org.espalier.app.model.Ports;
 import org.espalier.app.north.live.ChannelSummary;
 import org.espalier.app.north.live.SearchChannels;
 import org.espalier.app.north.transfer.Rehearse;
+import org.espalier.routing.net.Port;
 import org.espalier.routing.policy.ChannelOption;
 import org.espalier.routing.policy.ChannelOptions;
 import org.espalier.routing.policy.StrategyName;
@@ -21,11 +23,11 @@ import org.onosproject.net.HostId;
 
 class ImportAndSearchWireTest {
     private static final ConnectPoint A = ConnectPoint.deviceConnectPoint("of:000000000000000a/1");
-    private static final ConnectPoint B = ConnectPoint.deviceConnectPoint("of:000000000000000b/1");
+    private static final Port B = Port.parse("of:000000000000000b/1.100");
     private static final ChannelId ID = ChannelId.parse("10.0.0.1", "232.1.1.1");
 
     static Stream<Object> messages() {
-        ImportChannel channel = new ImportChannel(ID, new Place(A, null), A.deviceId(),
+        ImportChannel channel = new ImportChannel(ID, new Place(Ports.of(A), null), A.deviceId(),
                 ChannelOptions.DEFAULTS.with(ChannelOption.BANDWIDTH, "2.5"),
                 List.of(new Place(B, HostId.hostId("00:00:00:00:00:07/None"))),
                 List.of(new ImportChannel.Pinned(B, List.of(A))));

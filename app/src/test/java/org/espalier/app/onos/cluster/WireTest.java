@@ -36,6 +36,8 @@ import org.espalier.app.engine.request.Reroute;
 import org.espalier.app.engine.request.SetOptions;
 import org.espalier.app.engine.request.Show;
 import org.espalier.app.engine.request.Unpin;
+import org.espalier.app.model.Ports;
+import org.espalier.routing.net.Port;
 import org.espalier.routing.policy.ChannelOption;
 import org.espalier.routing.policy.ChannelOptions;
 import org.espalier.routing.policy.PinSetup;
@@ -50,17 +52,18 @@ import org.onosproject.net.HostId;
 class WireTest {
     private static final ChannelId ID = ChannelId.parse("fd00::1", "ff3e::1");
     private static final ConnectPoint PORT = ConnectPoint.deviceConnectPoint("of:0000000000000001/3");
+    private static final Port TRUNK = Ports.of(PORT).onVlan(100);
     private static final HostId HOST = HostId.hostId("00:00:00:00:00:02/None");
     private static final ChannelOptions OPTIONS = ChannelOptions.DEFAULTS
             .with(Map.of(ChannelOption.STRATEGY, "steiner", ChannelOption.MAX_DELAY, "2.5"));
 
     static Stream<Call<?>> calls() {
-        List<Place> places = List.of(new Place(PORT, HOST), new Place(PORT, null));
+        List<Place> places = List.of(new Place(TRUNK, HOST), new Place(TRUNK, null));
         return Stream.of(new AddChannel(ID, places.get(0), PORT.deviceId(), OPTIONS),
                 new AddChannel(ChannelId.anySource(ID.group()), null, PORT.deviceId(), OPTIONS),
                 new SetOptions(ID, Map.of(ChannelOption.D_THRESH, "0.5")), new RemoveChannel(ID), new Join(ID, places),
-                new Leave(ID, places), new Unpin(ID, PORT), new Reroute(ID, PORT, Set.of(PORT), null, PinSetup.APM),
-                new PinRoute(ID, PORT, List.of(new PinRoute.Stop(PORT.deviceId(), 2L)), PinSetup.MORF), new Show(ID),
+                new Leave(ID, places), new Unpin(ID, TRUNK), new Reroute(ID, TRUNK, Set.of(PORT), null, PinSetup.APM),
+                new PinRoute(ID, TRUNK, List.of(new PinRoute.Stop(PORT.deviceId(), 2L)), PinSetup.MORF), new Show(ID),
                 new ListChannels(), new ListUnreadable(), new CountChannels(List.of(PORT)));
     }
 
