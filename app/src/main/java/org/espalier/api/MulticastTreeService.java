@@ -65,4 +65,12 @@ public interface MulticastTreeService extends ListenerService<ChannelEvent, Chan
 
     /** Those that {@link #channels()} has to leave out. */
     CompletableFuture<List<UnreadableChannel>> unreadableChannels();
+
+    /**
+     * The same service, except that each change only gives the answer that it would give. The default throws: it is for
+     * implementations that are older than this method.
+     */
+    default MulticastTreeService dryRun() {
+        throw new UnsupportedOperationException("this service has no dry runs");
+    }
 }

@@ -17,4 +17,12 @@ public interface RecordService {
      * @return false if the map has no such key
      */
     CompletableFuture<Boolean> removeUnreadable(String map, String key);
+
+    /**
+     * The same service, except that each change only gives the answer that it would give. The default throws: it is for
+     * implementations that are older than this method.
+     */
+    default RecordService dryRun() {
+        throw new UnsupportedOperationException("this service has no dry runs");
+    }
 }

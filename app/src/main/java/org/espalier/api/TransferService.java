@@ -19,4 +19,12 @@ public interface TransferService {
      * @param export JSON in UTF-8, UTF-16 or UTF-32
      */
     CompletableFuture<ImportResult> importAll(byte[] export);
+
+    /**
+     * The same service, except that each change only gives the answer that it would give. The default throws: it is for
+     * implementations that are older than this method.
+     */
+    default TransferService dryRun() {
+        throw new UnsupportedOperationException("this service has no dry runs");
+    }
 }

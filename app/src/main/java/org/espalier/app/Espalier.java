@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.espalier.api.InspectionService;
+import org.espalier.api.MaintenanceService;
 import org.espalier.api.MulticastTreeService;
 import org.espalier.api.NameService;
 import org.espalier.api.RecordService;
@@ -12,7 +13,9 @@ import org.espalier.app.engine.Engine;
 import org.espalier.app.engine.congestion.CongestionMonitor;
 import org.espalier.app.engine.loop.Loop;
 import org.espalier.app.engine.request.AddChannel;
+import org.espalier.app.engine.request.AssessImpact;
 import org.espalier.app.engine.request.CountChannels;
+import org.espalier.app.engine.request.Drain;
 import org.espalier.app.engine.request.EngineCall;
 import org.espalier.app.engine.request.ImportChannel;
 import org.espalier.app.engine.request.Join;
@@ -25,6 +28,7 @@ import org.espalier.app.engine.request.RemoveChannel;
 import org.espalier.app.engine.request.Reroute;
 import org.espalier.app.engine.request.SetOptions;
 import org.espalier.app.engine.request.Show;
+import org.espalier.app.engine.request.Undrain;
 import org.espalier.app.engine.request.Unpin;
 import org.espalier.app.model.Settings;
 import org.espalier.app.model.record.ChannelRecord;
@@ -34,6 +38,7 @@ import org.espalier.app.north.live.SearchChannels;
 import org.espalier.app.north.metrics.Metrics;
 import org.espalier.app.north.service.InspectionManager;
 import org.espalier.app.north.service.Locator;
+import org.espalier.app.north.service.MaintenanceManager;
 import org.espalier.app.north.service.NameManager;
 import org.espalier.app.north.service.RecordManager;
 import org.espalier.app.north.service.TreeManager;
@@ -82,7 +87,7 @@ public final class Espalier {
     private static final List<Class<? extends EngineCall<?>>> CALLS = List.of(AddChannel.class, SetOptions.class,
             RemoveChannel.class, Join.class, Leave.class, PinRoute.class, Unpin.class, Reroute.class, Show.class,
             ImportChannel.class, Rehearse.class, ListChannels.class, SearchChannels.class, CountChannels.class,
-            ListUnreadable.class, ListClaimedShards.class);
+            ListUnreadable.class, ListClaimedShards.class, Drain.class, Undrain.class, AssessImpact.class);
 
     @Reference
     private ClusterCommunicationService messages;
@@ -174,7 +179,9 @@ public final class Espalier {
         parts.keep(new Metrics(metrics, dispatcher, trees));
         parts.publish(context, LiveView.class,
                 parts.keep(new LiveView(trees, inspection, engine.view(), devices, journal, newLoop("journal"))));
-        parts.publish(context, NameService.class, new NameManager(devices, hosts, engine.view()));
+        NameManager names = new NameManager(devices, hosts, engine.view());
+        parts.publish(context, NameService.class, names);
+        parts.publish(context, MaintenanceService.class, new MaintenanceManager(dispatcher, names, engine.view()));
         parts.publish(context, InspectionService.class, inspection);
         parts.publish(context, RecordService.class, new RecordManager(store::open, dispatcher));
         parts.publish(context, TransferService.class,

@@ -98,6 +98,7 @@ class ArchitectureTest {
                 "add-channel", "set-options", "remove-channel", "join", "leave", "pin-route", "unpin", "reroute",
                 "show",
                 "import-channel", "rehearse", "list-channels", "search-channels", "count-channels", "list-unreadable",
-                "list-claimed-shards", "admit-stream", "list-members");
+                "list-claimed-shards", "admit-stream", "list-members",
+                "drain", "undrain", "assess-impact");
     }
 }

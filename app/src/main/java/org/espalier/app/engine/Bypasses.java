@@ -57,6 +57,18 @@ final class Bypasses {
         return new Lease();
     }
 
+    /** Lends a pool whose bypasses are all given back at once. The store hears nothing of them. */
+    <T> T rehearse(Function<BypassPool, T> work) {
+        int tagBefore = lastTag;
+        Lease lease = lease();
+        try {
+            return work.apply(lease);
+        } finally {
+            lease.release();
+            lastTag = tagBefore;
+        }
+    }
+
     /** Gives back the shares that a lease took. The future completes when unused transit flows are gone. */
     CompletableFuture<Void> release(Collection<Bypass> bypasses) {
         List<CompletableFuture<?>> drops = new ArrayList<>();

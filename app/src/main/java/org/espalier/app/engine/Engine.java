@@ -1,7 +1,6 @@
 package org.espalier.app.engine;
 
 import com.google.common.collect.Maps;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
@@ -16,7 +15,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.espalier.api.ChannelId;
 import org.espalier.api.ChannelInfo;
-import org.espalier.api.Unconfirmed;
 import org.espalier.app.engine.dataplane.Counter;
 import org.espalier.app.engine.dataplane.Dataplane;
 import org.espalier.app.engine.dataplane.Switches;
@@ -24,6 +22,7 @@ import org.espalier.app.engine.loop.Futures;
 import org.espalier.app.engine.loop.Loop;
 import org.espalier.app.engine.store.Bookings;
 import org.espalier.app.engine.store.ChannelStore;
+import org.espalier.app.engine.store.Drains;
 import org.espalier.app.engine.store.RecordMap;
 import org.espalier.app.engine.store.TagRegistry;
 import org.espalier.app.engine.topology.NetworkView;
@@ -33,6 +32,7 @@ import org.espalier.app.model.Settings;
 import org.espalier.app.model.record.BookingRecord;
 import org.espalier.app.model.record.BypassRecord;
 import org.espalier.app.model.record.ChannelRecord;
+import org.espalier.app.model.record.DrainRecord;
 import org.espalier.routing.forwarding.Flow;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.plan.FreeBandwidth;
@@ -55,16 +55,19 @@ public final class Engine {
     private final ChannelStore store;
     private final Bookings bookings;
     private final TagRegistry tags;
+    private final Drains drains;
     private final Dataplane dataplane;
     private final Bypasses bypasses;
     private final ChannelTable table;
     private final Planning planning;
     private final Describer describer;
+    private final Installer installer;
     private final Reconciler reconciler;
     private final Restorer restorer;
     private final PurgeGate purge;
     private final Sweeper sweeper;
     private final Triggers triggers;
+    private final Maintenance maintenance;
     private boolean isStarted;
     private long othersChannels;
 
@@ -79,13 +82,14 @@ public final class Engine {
         store = new ChannelStore(maps.apply(ChannelRecord.MAP));
         bookings = new Bookings(maps.apply(BookingRecord.MAP), loop.coalescing(this::bandwidthFreed));
         tags = new TagRegistry(maps.apply(BypassRecord.MAP), loop.coalescing(this::tagFreed));
+        drains = new Drains(maps.apply(DrainRecord.MAP), view::drain);
         dataplane = new Dataplane(switches, view, loop, cluster.localNode());
         bypasses = new Bypasses(tags, dataplane, settings, loop, cluster.localNode(), this::sweepSoon);
         table = new ChannelTable(store, shard -> cluster.owner(shard).equals(Optional.of(cluster.localNode())));
-        planning = new Planning(view, bookings);
+        planning = new Planning(view::network, bookings);
         describer = new Describer(view, dataplane, planning);
-        reconciler = new Reconciler(new Installer(dataplane, bypasses, planning, view, loop), describer, view, loop,
-                table, cluster::post);
+        installer = new Installer(dataplane, bypasses, planning, view, loop);
+        reconciler = new Reconciler(installer, describer, view, loop, table, cluster::post);
         restorer = new Restorer(loop, table, reconciler, dataplane, bypasses);
         purge = new PurgeGate(cluster, switches, loop);
         sweeper = new Sweeper(switches, loop, table, reconciler,
@@ -93,6 +97,7 @@ public final class Engine {
                 new SharedAudit(cluster, dataplane, bypasses, tags, view, purge,
                         new BookingAudit(bookings, table, store, reconciler, loop)));
         triggers = new Triggers(loop, settings, view, table, planning, reconciler, dataplane, sweeper);
+        maintenance = new Maintenance(drains, table, planning, installer, reconciler, view, loop);
     }
 
     /** Until it has read the store, the engine owns nothing. */
@@ -119,10 +124,8 @@ public final class Engine {
         OwnedChannel owned = find(id).orElseGet(() -> new OwnedChannel(store.vacancy(id)));
         boolean existed = owned.wanted() != null;
         planning.revise(owned, (current, planner) -> {
-            Channel next = change.apply(Optional.ofNullable(current), planner).orElse(null);
-            if (current == null && next != null) {
-                admit(id);
-            } else if (current != null && next == null) {
+            Channel next = admitted(id, current, change, planner);
+            if (current != null && next == null) {
                 owned.setFarewell(describer.describe(owned));
             }
             return next;
@@ -132,14 +135,15 @@ public final class Engine {
         }
         boolean isNothing = !existed && owned.wanted() == null;
         table.add(owned);
-        CompletableFuture<ChannelInfo> confirmed = new CompletableFuture<>();
-        Loop.Timer timeout = loop.after(CONFIRM_MILLIS, () -> confirmed.completeExceptionally(new Unconfirmed(
-                "the switches have not confirmed channel " + id + ": "
-                        + describer.problem(owned).orElse("they are slow") + "; the request is kept")));
-        owned.addWaiter(confirmed);
-        reconciler.markDirty(owned);
-        return confirmed.whenComplete((info, error) -> timeout.cancel())
-                .thenApply(info -> Optional.ofNullable(info).filter(any -> !isNothing));
+        return reconciler.confirm(owned).thenApply(info -> Optional.ofNullable(info).filter(any -> !isNothing));
+    }
+
+    /** The answer that {@link #change} would give, or its refusal. It keeps nothing. */
+    public Optional<ChannelInfo> preview(ChannelId id, Change change) {
+        OwnedChannel owned = find(id).orElseGet(() -> new OwnedChannel(store.vacancy(id)));
+        Channel next = planning.rehearse(owned, (current, planner) -> admitted(id, current, change, planner));
+        return next == null ? describe(id)
+                : Optional.of(describer.describe(owned, next, installer.rehearse(owned, next, planning)));
     }
 
     /**
@@ -160,14 +164,8 @@ public final class Engine {
 
     public CompletableFuture<List<ChannelInfo>> describeAll() {
         requireAllRead();
-        List<ChannelInfo> described = new ArrayList<>();
-        CompletableFuture<List<ChannelInfo>> all = new CompletableFuture<>();
-        loop.inTurns(table.all().iterator(), owned -> {
-            if (owned.wanted() != null) {
-                described.add(describer.describe(owned));
-            }
-        }, () -> all.complete(described));
-        return all;
+        return loop.collect(table.all(), owned -> Optional.ofNullable(owned.wanted())
+                .map(wanted -> describer.describe(owned)));
     }
 
     /** Whether this node owns the group, and has read its records. */
@@ -256,6 +254,12 @@ public final class Engine {
         }
     }
 
+    /** Throws {@link NotOwner} until this node has read all its channels. */
+    public Maintenance maintenance() {
+        requireAllRead();
+        return maintenance;
+    }
+
     /** For any thread, as are the next two. */
     public NetworkView view() {
         return view;
@@ -284,6 +288,14 @@ public final class Engine {
         });
     }
 
+    private Channel admitted(ChannelId id, Channel current, Change change, Planner planner) {
+        Channel next = change.apply(Optional.ofNullable(current), planner).orElse(null);
+        if (current == null && next != null) {
+            admit(id);
+        }
+        return next;
+    }
+
     private void admit(ChannelId id) {
         for (Channel other : wanted(table.of(id.group()))) {
             if (other.id().isShared() || id.isShared()) {
@@ -305,7 +317,7 @@ public final class Engine {
     }
 
     private void readSharedState() {
-        Futures.all(List.of(bookings.load(), tags.load())).whenComplete((done, error) -> {
+        Futures.all(List.of(bookings.load(), tags.load(), drains.load())).whenComplete((done, error) -> {
             isStarted = error == null;
             loop.after(isStarted ? 0 : SECOND, isStarted ? this::followOwnership : this::readSharedState);
         });

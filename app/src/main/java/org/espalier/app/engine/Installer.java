@@ -16,6 +16,7 @@ import org.espalier.app.model.Channel;
 import org.espalier.routing.forwarding.Action;
 import org.espalier.routing.forwarding.Flow;
 import org.espalier.routing.layout.Layout;
+import org.espalier.routing.layout.Protector;
 import org.espalier.routing.layout.Update;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.plan.Planner;
@@ -84,6 +85,14 @@ final class Installer {
                     planning.releaseUnused(owned, channel);
                     return channel == null && owned.footprint.isEmpty() ? owned.slot.save(null) : Futures.done();
                 }).thenApply(done -> attempt.hasStored());
+    }
+
+    /** The layout that an update to this would install. It keeps nothing. */
+    Layout rehearse(OwnedChannel owned, Channel channel, Planning supposed) {
+        Planner planner = supposed.planner(owned);
+        return bypasses.rehearse(pool -> new Protector(supposed.network(),
+                link -> planner.hasRoom(channel.plan(), link), pool, owned.footprint.layout())
+                .protect(channel.layout(planner), channel.options().protection()));
     }
 
     /** Whether the groups are now ready that its last update had to go without. If not, they are asked for. */

@@ -8,11 +8,11 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.espalier.api.ChannelId;
 import org.espalier.app.engine.store.Bookings;
-import org.espalier.app.engine.topology.NetworkView;
 import org.espalier.app.model.Channel;
 import org.espalier.routing.layout.Layout;
 import org.espalier.routing.net.Link;
@@ -28,15 +28,24 @@ import org.espalier.routing.policy.Refusal;
 final class Planning {
     private static final int MOST_CACHED_NETWORKS = 256;
 
-    private final NetworkView view;
+    private final Supplier<Network> today;
     private final Bookings bookings;
     /** The network with no unheard links but these. */
     private final Map<Set<Link>, Network> trusting = new HashMap<>();
     private Network cachedFor;
 
-    Planning(NetworkView view, Bookings bookings) {
-        this.view = view;
+    Planning(Supplier<Network> today, Bookings bookings) {
+        this.today = today;
         this.bookings = bookings;
+    }
+
+    /** For rehearsals on a network that is not today's. */
+    Planning supposing(Network network) {
+        return new Planning(() -> network, bookings);
+    }
+
+    Network network() {
+        return today.get();
     }
 
     Planner planner(OwnedChannel owned) {
@@ -45,30 +54,38 @@ final class Planning {
 
     /** Whether the channel's stream crosses a link or switch of which nothing is known. */
     boolean leansOnDoubt(OwnedChannel owned) {
-        return view.network().hasDoubts() && !unheardLinksOf(owned).isEmpty();
+        return network().hasDoubts() && !unheardLinksOf(owned).isEmpty();
     }
 
     /** Takes and returns null for a channel that does not exist. If the change throws, nothing has changed. */
     void revise(OwnedChannel owned, BiFunction<Channel, Planner, Channel> change) {
         Planner planner = planner(owned);
+        Channel next = plan(owned, change, planner);
+        double mbps = next == null ? 0 : next.options().bandwidth();
+        bookings.reserve(owned.id(), mbps == 0 ? Set.of() : next.layout(planner).links(), mbps);
+        owned.want(next, network());
+    }
+
+    /** What {@link #revise} would have wanted. */
+    Channel rehearse(OwnedChannel owned, BiFunction<Channel, Planner, Channel> change) {
+        return plan(owned, change, planner(owned));
+    }
+
+    private Channel plan(OwnedChannel owned, BiFunction<Channel, Planner, Channel> change, Planner planner) {
         Channel current = current(owned, planner);
-        Channel next;
         try {
-            next = change.apply(current, planner);
+            return change.apply(current, planner);
         } catch (Refusal refusal) {
             throw obstacle(planner.network(), other -> change.apply(current, other), owned.id())
                     .map(obstacle -> new Refusal("that cannot be done while %s", obstacle)).orElse(refusal);
         }
-        double mbps = next == null ? 0 : next.options().bandwidth();
-        bookings.reserve(owned.id(), mbps == 0 ? Set.of() : next.layout(planner).links(), mbps);
-        owned.want(next, view.network());
     }
 
     /** What is wanted, brought up to date with the planner's network; or null. */
     Channel current(OwnedChannel owned, Planner planner) {
         Channel channel = owned.wanted();
         // A better tree could wait for ever on a switch that is out of touch, and hold up every join meanwhile.
-        return channel == null || owned.isPlannedOn(view.network())
+        return channel == null || owned.isPlannedOn(network())
                 || leansOnDoubt(owned) && isWhole(channel.plan(), planner) ? channel
                 : channel.with(planner.adapt(channel.plan()));
     }
@@ -107,7 +124,7 @@ final class Planning {
 
     /** A channel gets no unheard links but its own. */
     private Network networkFor(OwnedChannel owned) {
-        Network network = view.network();
+        Network network = network();
         if (!network.hasDoubts()) {
             return network;
         }
@@ -122,7 +139,7 @@ final class Planning {
     }
 
     private Network trusting(Set<Link> unheard) {
-        Network network = view.network();
+        Network network = network();
         return trusting.computeIfAbsent(unheard, own -> network.retaining(
                 link -> network.isHeard(link) || own.contains(link) || own.contains(link.reversed())));
     }
@@ -131,7 +148,7 @@ final class Planning {
     private Set<Link> unheardLinksOf(OwnedChannel owned) {
         Set<Link> links = owned.footprint.layout().links();
         Optional.ofNullable(owned.wanted()).ifPresent(channel -> links.addAll(channel.plan().tree().links()));
-        links.removeIf(view.network()::isHeard);
+        links.removeIf(network()::isHeard);
         return links;
     }
 
@@ -153,14 +170,14 @@ final class Planning {
                 || layout.senders().stream().anyMatch(each -> each.port().equals(port) && each.feed().isPresent()));
         return Stream.concat(receivers, senders).map(Port::switchId).distinct()
                 .filter(id -> trusted.pathsFrom(root, Metric.HOPS).route(id).isEmpty())
-                .flatMap(id -> view.network().pathsFrom(root, Metric.DELAY).route(id).stream())
+                .flatMap(id -> network().pathsFrom(root, Metric.DELAY).route(id).stream())
                 .flatMap(route -> route.links().stream()).filter(link -> !trusted.has(link))
                 .collect(Collectors.toSet());
     }
 
     /** The doubt that stands in the way of a change, if it would be granted were every link heard. */
     private Optional<String> obstacle(Network trusted, Function<Planner, Channel> change, ChannelId id) {
-        Planner hopeful = new Planner(view.network(), bookings.freeFor(id));
+        Planner hopeful = new Planner(network(), bookings.freeFor(id));
         try {
             return trusted == hopeful.network() ? Optional.empty() : Optional.ofNullable(change.apply(hopeful))
                     .flatMap(channel -> trusted.obstacle(channel.layout(hopeful).links()));

@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.espalier.api.ChannelEvent;
 import org.espalier.api.ChannelInfo;
+import org.espalier.api.Unconfirmed;
 import org.espalier.app.engine.loop.Futures;
 import org.espalier.app.engine.loop.Loop;
 import org.espalier.app.engine.loop.Unavailable;
@@ -64,6 +65,20 @@ final class Reconciler {
     /** For a request or a failure. */
     void markDirty(OwnedChannel owned) {
         mark(owned, urgent);
+    }
+
+    /** Gives the channel once the switches have what is wanted of it now, or as it last was if it has been removed. */
+    CompletableFuture<ChannelInfo> confirm(OwnedChannel owned) {
+        if (owned.isReleased()) {
+            return CompletableFuture.failedFuture(new NotOwner());
+        }
+        CompletableFuture<ChannelInfo> confirmed = new CompletableFuture<>();
+        Loop.Timer timeout = loop.after(Engine.CONFIRM_MILLIS, () -> confirmed.completeExceptionally(new Unconfirmed(
+                "the switches have not confirmed channel " + owned.id() + ": "
+                        + describer.problem(owned).orElse("they are slow") + "; the request is kept")));
+        owned.addWaiter(confirmed);
+        markDirty(owned);
+        return confirmed.whenComplete((info, error) -> timeout.cancel());
     }
 
     /** For a chance to do better, which can wait for all that is urgent. */
@@ -146,6 +161,9 @@ final class Reconciler {
                         reload(owned);
                     } else {
                         carryOn(owned);
+                        if (!hasBacklog()) {
+                            owned.slot.readAhead();
+                        }
                         boolean isNews = !shownProblem(owned).equals(problemBefore);
                         if (error == null) {
                             succeeded(owned, served, removes, changed || isNews);

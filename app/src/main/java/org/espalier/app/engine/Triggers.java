@@ -78,7 +78,7 @@ final class Triggers {
                 .forEach(link -> reconciler.relyingOn(link).forEach(reconciler::markDirty));
         reconciler.unfinished().forEach(reconciler::markForReview);
         if (!after.retaining(after::isHeard).isPartOf(before.retaining(before::isHeard))
-                || !after.switches().equals(before.switches())
+                || !after.switches().equals(before.switches()) || !after.drained().equals(before.drained())
                 || after.switches().stream().anyMatch(id -> before.isOutOfTouch(id) && !after.isOutOfTouch(id))) {
             table.all().forEach(owned -> {
                 owned.doubtPlan();

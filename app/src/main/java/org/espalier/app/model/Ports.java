@@ -8,7 +8,6 @@ import org.espalier.routing.net.Port;
 import org.onlab.packet.VlanId;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
-import org.onosproject.net.Host;
 import org.onosproject.net.PortNumber;
 
 /** Between ONOS's ports and routing's. */
@@ -35,11 +34,6 @@ public final class Ports {
     /** For one that was given as a port. */
     public static Port of(Endpoint endpoint) {
         return of(endpoint.port().orElseThrow(), endpoint.vlan());
-    }
-
-    /** Where ONOS has located a host. */
-    public static Port of(Host host) {
-        return of(host.location(), host.vlan());
     }
 
     public static VlanId vlan(Port port) {

@@ -2,7 +2,9 @@ package org.espalier.app.model;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.espalier.api.PathInfo;
+import org.espalier.routing.net.Elements;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Route;
 import org.onosproject.net.ConnectPoint;
@@ -10,6 +12,13 @@ import org.onosproject.net.ConnectPoint;
 /** Routes as the API gives them. */
 public final class Routes {
     private Routes() {
+    }
+
+    /** A link is named by its switches or, while another joins the same two, by its first port. */
+    public static List<String> names(Network network, Elements elements) {
+        return Stream.concat(elements.switches().stream().map(network::name), elements.cables().stream().map(cable ->
+                network.linksBetween(cable.from(), cable.to()).stream().allMatch(cable::equals)
+                        ? network.name(cable) : network.name(cable.src()))).collect(Collectors.toList());
     }
 
     public static List<String> names(Network network, Route route) {

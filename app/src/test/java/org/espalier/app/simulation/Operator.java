@@ -44,6 +44,7 @@ import org.onlab.packet.IpAddress;
 /** Asks for one channel to be changed, as the dispatcher would, and notes what the answers promise. */
 final class Operator {
     private static final int RETRY_MILLIS = 200;
+    private static final String DRY_RUN = "dry run";
     /** A host's VLAN may have the id of a bypass. */
     private static final List<Integer> RECEIVER_TAGS = List.of(Port.UNTAGGED, Port.UNTAGGED, Port.UNTAGGED, 100, 3000);
     private static final List<Integer> SOURCE_TAGS = List.of(Port.UNTAGGED, Port.UNTAGGED, Port.PRIORITY_TAGGED, 3000);
@@ -104,6 +105,8 @@ final class Operator {
             return;
         } else if (!promises.owed.contains(port)) {
             join(port);
+        } else if (choice == 1) {
+            ask(new Leave(id, List.of(new Place(port, null))).asDryRun(), port, channel -> { }, () -> { });
         } else if (choice < 7) {
             leave(port);
         } else if (choice < 14) {
@@ -164,14 +167,14 @@ final class Operator {
     }
 
     private void ask(Request request, Port port, Consumer<Optional<ChannelInfo>> onSuccess, Runnable onRefusal) {
-        send(request.getClass().getSimpleName(), engine -> request.runOn(engine).thenApply(Answer::channel), port,
-                onSuccess, onRefusal, false);
+        send(request.isDryRun() ? DRY_RUN : request.getClass().getSimpleName(),
+                engine -> request.runOn(engine).thenApply(Answer::channel), port, onSuccess, onRefusal, false);
     }
 
     /** A request that has been tried before may have taken effect then, whatever is said of it now. */
     private void send(String what, Function<Engine, CompletableFuture<Optional<ChannelInfo>>> request, Port port,
                       Consumer<Optional<ChannelInfo>> onSuccess, Runnable onRefusal, boolean wasTried) {
-        SimNode node = cluster.ownerOf(id).orElse(null);
+        SimNode node = cluster.supposedOwnerOf(id).orElse(null);
         Runnable retry = new Runnable() {
             @Override
             public void run() {
@@ -198,7 +201,7 @@ final class Operator {
             waitingFor.remove(retry);
             if (cause == null) {
                 onSuccess.accept(channel);
-                if (fabric.lastChangedAt < askedAt - 1000) {
+                if (fabric.lastChangedAt < askedAt - 1000 && !what.equals(DRY_RUN)) {
                     promises.backByLuck.clear();
                     promises.mayLoseProtection &= promises.beingChanged.size() > 1;
                 }

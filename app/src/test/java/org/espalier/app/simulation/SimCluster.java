@@ -14,6 +14,7 @@ import org.espalier.app.model.Settings;
 /** The controller's nodes, and the elections of the owners of the shards. */
 final class SimCluster {
     static final int PARTITIONS = 3;
+    private static final int LATEST_NEWS_MILLIS = 2500;
 
     final Settings settings = new Settings();
     final Map<String, SimNode> nodes = new TreeMap<>();
@@ -52,6 +53,13 @@ final class SimCluster {
                 .filter(node -> !node.hasCrashed());
     }
 
+    /** A request that is made on a node stays there if that node takes itself for the owner. */
+    Optional<SimNode> supposedOwnerOf(ChannelId channel) {
+        int shard = Shards.of(channel.group());
+        return running().stream().filter(node -> node.owner(shard).equals(Optional.of(node.name)) && time.oneIn(2))
+                .findFirst().or(() -> ownerOf(channel));
+    }
+
     void onCrash(Consumer<SimNode> listener) {
         crashListeners.add(listener);
     }
@@ -66,7 +74,8 @@ final class SimCluster {
     void moveTo(int partition, SimNode node) {
         time.tell("partition %d goes to %s", partition, node.name);
         owners[partition] = node.name;
-        nodes.values().forEach(each -> each.hearOfElection(owners.clone()));
+        nodes.values().forEach(each -> time.after(time.oneIn(3) ? time.between(0, LATEST_NEWS_MILLIS) : 0,
+                () -> each.hearOfElection(owners.clone())));
     }
 
     private void elect() {

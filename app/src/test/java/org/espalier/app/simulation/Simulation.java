@@ -56,7 +56,10 @@ final class Simulation {
                         operator.wornRecord());
             }
         }
-        invariants.watch(fabric, operators.stream().map(each -> each.promises).collect(Collectors.toList()));
+        List<Promises> promised = operators.stream().map(each -> each.promises).collect(Collectors.toList());
+        invariants.watch(fabric, promised);
+        Maintainer maintainer = new Maintainer(time, fabric, cluster, store, promised);
+        boolean drains = time.oneIn(4);
         for (int node = time.between(1, 3); node > 0; node--) {
             cluster.start("node" + node);
         }
@@ -68,6 +71,8 @@ final class Simulation {
         for (int step = 0; step < 36; step++) {
             if (step >= 8 && time.oneIn(3)) {
                 faults.strike();
+            } else if (drains && time.oneIn(5)) {
+                maintainer.act();
             } else {
                 time.pick(operators).act();
             }
@@ -79,6 +84,7 @@ final class Simulation {
                 .or(this::wrongBooking));
         await(() -> {
             operators.stream().filter(each -> each.isIdle() && each.promises.mayExist).forEach(Operator::remove);
+            maintainer.undrainAll();
             return leftOver();
         });
     }

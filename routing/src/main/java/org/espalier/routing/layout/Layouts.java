@@ -65,7 +65,7 @@ public final class Layouts {
         if (plan.receivers().stream().map(Receiver::port).noneMatch(unfed::reaches)) {
             return unfed;
         }
-        return planner.roomFor(plan).pathsFrom(port.switchId(), plan.options().metric()).route(plan.tree().root())
-                .filter(route -> route.hops() > 0).map(route -> unfed.fedBy(Leg.of(route, 1))).orElse(unfed);
+        return planner.routeToRoot(plan, port.switchId()).filter(route -> route.hops() > 0)
+                .map(route -> unfed.fedBy(Leg.of(route, 1))).orElse(unfed);
     }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.espalier.routing.net.Elements;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Route;
@@ -108,7 +109,8 @@ public final class Protector {
         private Optional<Bypass> hold(List<Bypass> candidates, Predicate<Link> usable, String target) {
             for (Bypass bypass : candidates) {
                 Route route = bypass.route();
-                if (route.end().equals(target) && network.has(route) && route.allLinks(usable) && pool.hold(bypass)) {
+                if (route.end().equals(target) && network.has(route) && route.allLinks(usable.and(undrained(target)))
+                        && pool.hold(bypass)) {
                     return Optional.of(bypass);
                 }
             }
@@ -122,7 +124,13 @@ public final class Protector {
             Predicate<Link> survives = target.equals(link.to()) ? each -> !each.sameCable(link)
                     : each -> !each.touches(link.to());
             // From the far side, which is the small one when the search must fail.
-            return ShortestPaths.into(network, target, Metric.DELAY, survives.and(usable)).route(link.from());
+            return ShortestPaths.into(network, target, Metric.DELAY, survives.and(usable).and(undrained(target)))
+                    .route(link.from());
+        }
+
+        private Predicate<Link> undrained(String target) {
+            Elements drained = network.drained().except(link.from(), target);
+            return each -> !drained.include(each);
         }
     }
 }

@@ -30,22 +30,25 @@ public final class Network {
     private final Map<String, String> domains;
     private final List<Link> links;
     private final Doubts doubts;
+    private final Elements drained;
     private final Map<String, Integer> indexes = new HashMap<>();
     private final Map<Port, Link> linksBySource = new HashMap<>();
     private final Adjacency outgoing;
     private final Adjacency incoming;
     private final Map<List<Object>, ShortestPaths> cachedPaths = new ConcurrentHashMap<>();
     private final Map<Link, Boolean> cachedBridges = new ConcurrentHashMap<>();
+    private final Map<Elements, Network> cachedUndrained = new ConcurrentHashMap<>();
     /** Counted when first asked for. Threads that race to it get the same number. */
     private int cables = -1;
 
     private Network(List<String> switches, Map<String, String> names, Map<String, String> domains, List<Link> links,
-                    Doubts doubts) {
+                    Doubts doubts, Elements drained) {
         this.switches = switches;
         this.names = names;
         this.domains = domains;
         this.links = links;
         this.doubts = doubts;
+        this.drained = drained;
         switches.forEach(id -> indexes.put(id, indexes.size()));
         links.forEach(link -> linksBySource.put(link.src(), link));
         outgoing = new Adjacency(indexes, links, Link::from, Link::to);
@@ -178,15 +181,31 @@ public final class Network {
         return "switch " + name(switchId) + " is out of touch";
     }
 
+    /** What trees and bypasses keep off, where they have any other way. */
+    public Elements drained() {
+        return drained;
+    }
+
+    public Network draining(Elements elements) {
+        return elements.equals(drained) ? this : new Network(switches, names, domains, links, doubts, elements);
+    }
+
+    /** What is left for a tree that keeps off all that is drained but its root. */
+    public Network withoutDrained(String root) {
+        return drained.isEmpty() ? this
+                : cachedUndrained.computeIfAbsent(drained.except(root), some -> retaining(link -> !some.include(link)));
+    }
+
     /** The recovery domain that the switch belongs to, if any. */
     public Optional<String> domain(String switchId) {
         return Optional.ofNullable(domains.get(switchId));
     }
 
-    /** Whether another snapshot has the same switches, names, domains, doubts, links and link qualities. */
+    /** Whether another snapshot has the same switches, names, domains, doubts, drains, links and link qualities. */
     public boolean isSameAs(Network other) {
         return switches.equals(other.switches) && names.equals(other.names) && domains.equals(other.domains)
-                && hasDoubtsOf(other) && links.size() == other.links.size() && isPartOf(other);
+                && hasDoubtsOf(other) && drained.equals(other.drained)
+                && links.size() == other.links.size() && isPartOf(other);
     }
 
     private boolean hasDoubtsOf(Network other) {
@@ -203,7 +222,7 @@ public final class Network {
     /** The same switches with only some of the links. */
     public Network retaining(Predicate<Link> keep) {
         List<Link> kept = links.stream().filter(keep).collect(Collectors.toUnmodifiableList());
-        return kept.size() == links.size() ? this : new Network(switches, names, domains, kept, doubts);
+        return kept.size() == links.size() ? this : new Network(switches, names, domains, kept, doubts, drained);
     }
 
     /** The network after a switch has died. */
@@ -212,7 +231,7 @@ public final class Network {
                 switches.stream().filter(id -> !id.equals(switchId)).collect(Collectors.toUnmodifiableList()),
                 names, domains,
                 links.stream().filter(link -> !link.touches(switchId)).collect(Collectors.toUnmodifiableList()),
-                doubts);
+                doubts, drained);
     }
 
     /** The best routes from a switch to all others, computed once for all who ask. */
@@ -297,7 +316,7 @@ public final class Network {
             List<Link> sorted = new ArrayList<>(links);
             sorted.sort(Comparator.comparing(Link::src));
             return new Network(List.copyOf(switches), Map.copyOf(names), Map.copyOf(domains),
-                    Collections.unmodifiableList(sorted), doubts);
+                    Collections.unmodifiableList(sorted), doubts, Elements.NONE);
         }
     }
 }

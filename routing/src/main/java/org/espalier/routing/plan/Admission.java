@@ -2,6 +2,7 @@ package org.espalier.routing.plan;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
@@ -38,21 +39,30 @@ final class Admission {
         this.limits = options.limits();
     }
 
-    /** A route from the root to impose on the tree: if possible, one that moves nobody. */
+    /** A route from the root to impose on the tree: if possible, one that is not drained and moves nobody. */
     Optional<Route> routeWithinLimits(Tree tree, Tree pinned, String switchId) {
-        return routes(tree, switchId, limits).stream().findFirst()
-                .or(() -> routes(pinned, switchId, limits).stream().filter(route -> harmsNobody(tree, route))
+
+        return routeWithinLimits(tree, pinned, switchId, network.drained()
+                .avoidedWhile(usable -> routeWithinLimits(tree, pinned, switchId, usable).isPresent()));
+    }
+
+    private Optional<Route> routeWithinLimits(Tree tree, Tree pinned, String switchId, Predicate<Link> usable) {
+        return routes(tree, switchId, limits, usable).stream().findFirst()
+                .or(() -> routes(pinned, switchId, limits, usable).stream().filter(route -> harmsNobody(tree, route))
                         .findFirst());
     }
 
     /** The quickest way to add a switch to the tree as it is, whatever the limits. */
     Optional<Route> bestEffort(Tree tree, String switchId) {
-        return ShortestPaths.from(roomy, tree.root(), Metric.DELAY, tree::agreesWith).route(switchId);
+        Function<Predicate<Link>, Optional<Route>> over = usable ->
+                ShortestPaths.from(roomy, tree.root(), Metric.DELAY, usable.and(tree::agreesWith)).route(switchId);
+        return over.apply(network.drained().avoidedWhile(usable -> over.apply(usable).isPresent()));
     }
 
     /** Names the limit that a reachable switch cannot be served within, and the best value on offer. */
     String shortfall(Tree pinned, String switchId) {
-        Optional<Route> quickest = bestEffort(pinned, switchId);
+        Optional<Route> quickest =
+                ShortestPaths.from(roomy, pinned.root(), Metric.DELAY, pinned::agreesWith).route(switchId);
         if (quickest.isEmpty()) {
             return "no route has room for --bandwidth " + Words.of(options.bandwidth()) + " Mb/s; the best on offer is "
                     + Words.of(widest(pinned, switchId)) + " Mb/s";
@@ -62,7 +72,7 @@ final class Admission {
             return routes + " is within --max-delay " + Words.millis(limits.maxDelay()) + "; the best on offer is "
                     + Words.millis(quickest.get().delay());
         }
-        double leastLoss = routes(pinned, switchId, new Limits(limits.maxDelay(), 100)).stream()
+        double leastLoss = routes(pinned, switchId, new Limits(limits.maxDelay(), 100), link -> true).stream()
                 .mapToDouble(Route::loss).min().orElseThrow();
         String maxLoss = "--max-loss " + Words.of(limits.maxLoss()) + " %";
         return limits.allow(0, leastLoss)
@@ -70,8 +80,8 @@ final class Admission {
                 : routes + " is within " + maxLoss + "; the best on offer is " + Words.of(leastLoss) + " %";
     }
 
-    private List<Route> routes(Tree fixed, String switchId, Limits within) {
-        return ParetoRoutes.between(roomy, fixed.root(), switchId, within, fixed::agreesWith);
+    private List<Route> routes(Tree fixed, String switchId, Limits within, Predicate<Link> usable) {
+        return ParetoRoutes.between(roomy, fixed.root(), switchId, within, usable.and(fixed::agreesWith));
     }
 
     private boolean harmsNobody(Tree tree, Route route) {

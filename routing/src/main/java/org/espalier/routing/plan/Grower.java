@@ -41,9 +41,23 @@ final class Grower {
         this.admission = new Admission(network, roomy, room, draft.options);
     }
 
-    /** The part of the network that has room for the channel. */
-    Network roomy() {
-        return roomy;
+    /** The part of the network that has room for the channel, and is not drained. */
+    private Network open() {
+        return roomy.withoutDrained(draft.tree.root());
+    }
+
+    private boolean isAcceptable(Route route) {
+        return route.meets(limits) && isOpen(route);
+    }
+
+    private boolean isOpen(Route route) {
+        return network.drained().isEmpty() || route.allLinks(open()::has);
+    }
+
+    /** Whether every way to it that has room is drained. */
+    private boolean isBehindDrain(Receiver receiver) {
+        return !network.drained().isEmpty()
+                && open().pathsFrom(draft.tree.root(), Metric.HOPS).route(receiver.switchId()).isEmpty();
     }
 
     /** Adds a receiver that is not on the tree, or records why it cannot be served. */
@@ -52,7 +66,7 @@ final class Grower {
             return;
         }
         Optional<String> refusal = strategy.refusal();
-        if (refusal.isPresent()
+        if (refusal.isPresent() && !isBehindDrain(receiver)
                 && admission.routeWithinLimits(draft.tree, draft.pinnedTree(), receiver.switchId()).isPresent()) {
             draft.put(receiver.placed(State.DEGRADED, refusal.get()));
             return;
@@ -102,6 +116,7 @@ final class Grower {
             }
         }
         repair.ifPresent(detour -> others.addAll(repairLocally(detour, old, dark)));
+        others.sort(Comparator.comparing(this::isBehindDrain));
         for (Receiver receiver : others) {
             if (!placeBy(strategy, receiver)) {
                 placeAnyhow(receiver);
@@ -116,7 +131,8 @@ final class Grower {
             return false;
         }
         Pin pin = receiver.pin().orElseThrow();
-        Optional<Route> route = roomy.current(pinned.get()).filter(each -> each.start().equals(draft.tree.root()));
+        Optional<Route> route = roomy.current(pinned.get()).filter(each -> each.start().equals(draft.tree.root())
+                && (pin.owner() == Pin.Owner.OPERATOR || isOpen(each)));
         if (route.isEmpty()) {
             draft.put(pin.owner() == Pin.Owner.MONITOR ? receiver.unpinned()
                     : receiver.with(pin.failed(whatBroke(pinned.get()))));
@@ -146,7 +162,7 @@ final class Grower {
     /** Follows the old route upstream until it meets the new tree, which a new pin may have led another way. */
     private boolean keepRoute(Receiver receiver, Route old) {
         Optional<Route> route = roomy.current(draft.tree.branchOf(old)).map(draft.tree::merged)
-                .filter(each -> each.meets(limits));
+                .filter(this::isAcceptable);
         route.ifPresent(kept -> {
             draft.tree.addReceiver(kept);
             if (!kept.equals(old)) {
@@ -165,12 +181,12 @@ final class Grower {
         }
         // Switches above the failure still have the stream, even if nobody below them is left.
         for (Link link : old.links()) {
-            if (draft.tree.contains(link.from()) && old.routeTo(link.to()).allLinks(roomy::has)) {
+            if (draft.tree.contains(link.from()) && old.routeTo(link.to()).allLinks(open()::has)) {
                 draft.tree.graft(roomy.current(new Route(link.from(), List.of(link))).orElseThrow());
             }
         }
         Map<Receiver, Long> distances = new HashMap<>();
-        dark.forEach(receiver -> distances.put(receiver, detour.join(roomy, draft.tree, receiver.switchId())
+        dark.forEach(receiver -> distances.put(receiver, detour.join(open(), draft.tree, receiver.switchId())
                 .map(branch -> branch.route().delay()).orElse(Long.MAX_VALUE)));
         dark.sort(Comparator.comparing(distances::get));
         List<Receiver> unserved = new ArrayList<>();
@@ -188,8 +204,9 @@ final class Grower {
     /** Takes a strategy's branch, if it finds one within the limits. */
     private boolean placeBy(Strategy chooser, Receiver receiver) {
         Optional<Branch> branch = !network.has(receiver.switchId()) ? Optional.empty()
-                : chooser.join(roomy, draft.tree, receiver.switchId())
-                        .filter(each -> limits.isNone() || draft.tree.merged(each.route()).meets(limits));
+                : chooser.join(open(), draft.tree, receiver.switchId())
+                        .filter(each -> limits.isNone() && network.drained().isEmpty()
+                                || isAcceptable(draft.tree.merged(each.route())));
         branch.ifPresent(chosen -> {
             draft.tree.addReceiver(chosen.route());
             draft.put(receiver.placed(State.SERVED, chosen.reason()));
@@ -216,8 +233,9 @@ final class Grower {
             draft.tree.impose(route.get());
             draft.tree.addReceivers(switchId, 1);
             draft.tree.prune();
-            draft.put(receiver.placed(State.SERVED,
-                    movesOthers ? "the tree was reshaped to keep it within the limits" : "routed to meet the limits"));
+            draft.put(receiver.placed(State.SERVED, !isOpen(route.get()) ? "it has no way that is not drained"
+                    : movesOthers ? "the tree was reshaped to keep it within the limits"
+                    : limits.isNone() ? "routed round what is drained" : "routed to meet the limits"));
         } else {
             draft.put(receiver.placed(State.DEGRADED, admission.shortfall(pinned, switchId)));
             admission.bestEffort(draft.tree, switchId).ifPresent(draft.tree::addReceiver);

@@ -8,11 +8,14 @@ import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Port;
 import org.espalier.routing.net.Route;
+import org.espalier.routing.net.ShortestPaths;
 import org.espalier.routing.plan.Receiver.State;
 import org.espalier.routing.policy.ChannelOptions;
+import org.espalier.routing.policy.Metric;
 import org.espalier.routing.policy.PinSetup;
 import org.espalier.routing.policy.Refusal;
 import org.espalier.routing.policy.Words;
+import org.espalier.routing.tree.Tree;
 
 /**
  * Turns one plan into the next, on one snapshot of the network. Every method is a pure function, which throws
@@ -46,13 +49,12 @@ public final class Planner {
                     network.name(plan.receivers().iterator().next().port()));
         }
         Draft draft = new Draft(plan);
-        Grower grower = new Grower(network, room, draft);
-        grower.place(new Receiver(port));
+        new Grower(network, room, draft).place(new Receiver(port));
         if (draft.receivers.get(port).state() == State.DEGRADED) {
             throw new Refusal("%s cannot join: %s", network.name(port), draft.receivers.get(port).reason());
         }
         if (plan.options().reshapes()) {
-            Reshaper.of(grower.roomy(), draft).ifPresent(Reshaper::whereSharingRose);
+            reshaper(plan, draft).ifPresent(Reshaper::whereSharingRose);
         }
         return draft.toPlan();
     }
@@ -73,7 +75,7 @@ public final class Planner {
             return plan;
         }
         Draft draft = new Draft(plan);
-        return Reshaper.of(roomFor(plan), draft).map(Reshaper::everywhere).orElse(false) ? draft.toPlan() : plan;
+        return reshaper(plan, draft).map(Reshaper::everywhere).orElse(false) ? draft.toPlan() : plan;
     }
 
     /** Plans for new options. If they change how the tree grows, it grows again, in the order of the joins. */
@@ -99,6 +101,10 @@ public final class Planner {
         Route granted = rules.grant(route, setup);
         double bandwidth = plan.options().bandwidth();
         for (Link link : granted.links()) {
+            if (!plan.tree().contains(link)
+                    && network.drained().except(granted.start(), granted.end()).include(link)) {
+                throw new Refusal("link %s is drained, or leads to a switch that is", network.name(link));
+            }
             if (!room.fits(link, bandwidth)) {
                 throw new Refusal("link %s has no room for --bandwidth %s Mb/s; it has %s Mb/s free",
                         network.name(link), Words.of(bandwidth), Words.of(Math.max(0, room.on(link))));
@@ -150,13 +156,39 @@ public final class Planner {
                 .orElseThrow(() -> new Refusal("%s has no route: %s", network.name(port), receiver.reason()));
     }
 
-    /** The part of the network that has room for the plan's channel. */
+    /** The part of the network that has room for the plan's channel, and is not drained or carries it all the same. */
     public Network roomFor(Plan plan) {
-        return plan.options().bandwidth() == 0 ? network : network.retaining(link -> hasRoom(plan, link));
+        Network open = roomy(plan).withoutDrained(plan.tree().root());
+        return crossesDrain(plan.tree()) ? roomy(plan).retaining(link -> open.has(link) || plan.tree().contains(link))
+                : open;
+    }
+
+    /** The best route with room from a switch to the plan's root, over as little that is drained as can be. */
+    public Optional<Route> routeToRoot(Plan plan, String from) {
+        Network roomy = roomy(plan);
+        Metric metric = plan.options().metric();
+        String root = plan.tree().root();
+        return network.drained().isEmpty() ? roomy.pathsFrom(from, metric).route(root)
+                : ShortestPaths.from(roomy, from, metric, network.drained().avoidedWhile(usable ->
+                        ShortestPaths.from(roomy, from, metric, usable).route(root).isPresent())).route(root);
     }
 
     public boolean hasRoom(Plan plan, Link link) {
         return room.fits(link, plan.options().bandwidth());
+    }
+
+    private Network roomy(Plan plan) {
+        return plan.options().bandwidth() == 0 ? network : network.retaining(link -> hasRoom(plan, link));
+    }
+
+    private boolean crossesDrain(Tree tree) {
+        return !network.drained().isEmpty()
+                && tree.links().stream().anyMatch(network.drained().except(tree.root())::include);
+    }
+
+    /** Reshaping would draw more receivers onto a drained branch that has had to stay. */
+    private Optional<Reshaper> reshaper(Plan plan, Draft draft) {
+        return crossesDrain(draft.tree) ? Optional.empty() : Reshaper.of(roomFor(plan), draft);
     }
 
     /** Whether a new pin can neither break a limit nor release receivers to their best paths. */

@@ -1,10 +1,15 @@
 package org.espalier.app.engine.loop;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * Runs tasks one at a time, so that the state which they share needs no locks, and tells them the time. It is the
@@ -109,6 +114,14 @@ public abstract class Loop implements Executor {
                 inTurns(items, work, finish);
             }
         });
+    }
+
+    /** What some work finds among many items, gone through {@link #inTurns}. */
+    public final <T, R> CompletableFuture<List<R>> collect(Collection<T> items, Function<T, Optional<R>> work) {
+        List<R> found = new ArrayList<>();
+        CompletableFuture<List<R>> all = new CompletableFuture<>();
+        inTurns(items.iterator(), item -> work.apply(item).ifPresent(found::add), () -> all.complete(found));
+        return all;
     }
 
     /** The same outcome, success or failure, delivered here. */

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.espalier.api.ChannelId;
 import org.espalier.api.ChannelInfo;
+import org.espalier.app.engine.Change;
 import org.espalier.app.engine.Engine;
 import org.espalier.app.model.Channel;
 import org.espalier.routing.plan.Planner;
@@ -11,6 +12,7 @@ import org.espalier.routing.plan.Planner;
 /** A change to one channel, which its owner carries out. */
 public abstract class Request implements EngineCall<Answer> {
     protected final ChannelId id;
+    private boolean isDryRun;
 
     protected Request(ChannelId id) {
         this.id = id;
@@ -20,9 +22,21 @@ public abstract class Request implements EngineCall<Answer> {
         return id;
     }
 
+    /** Has it give its answer, and change nothing. */
+    public final Request asDryRun() {
+        isDryRun = true;
+        return this;
+    }
+
+    public final boolean isDryRun() {
+        return isDryRun;
+    }
+
     @Override
     public final CompletableFuture<Answer> runOn(Engine engine) {
-        return engine.change(id, (current, planner) -> apply(current, planner, engine)).thenApply(this::answer);
+        Change change = (current, planner) -> apply(current, planner, engine);
+        return isDryRun ? CompletableFuture.completedFuture(answer(engine.preview(id, change)))
+                : engine.change(id, change).thenApply(this::answer);
     }
 
     @Override

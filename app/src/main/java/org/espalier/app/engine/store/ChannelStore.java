@@ -94,6 +94,15 @@ public final class ChannelStore {
             return saved;
         }
 
+        /** Spares the next write its read, for which a repair would have to wait. */
+        public void readAhead() {
+            CompletableFuture<Long> asked = version;
+            if (asked.isDone() && !asked.isCompletedExceptionally() && asked.join() == UNREAD) {
+                lastVersion().thenAccept(read ->
+                        version = version == asked ? CompletableFuture.completedFuture(read) : version);
+            }
+        }
+
         /** Whether the record, or its absence, is still as this node left it. */
         public CompletableFuture<Boolean> isCurrent() {
             HashCode written = content;

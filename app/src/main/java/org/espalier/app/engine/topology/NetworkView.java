@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.espalier.app.engine.loop.Loop;
 import org.espalier.app.model.Settings;
+import org.espalier.routing.net.Elements;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Port;
@@ -45,6 +46,7 @@ public final class NetworkView implements Topology.Listener {
     private final List<Consumer<String>> pollListeners = new ArrayList<>();
     private final Set<String> probed = new HashSet<>();
     private final Map<Link, Long> upSince = new HashMap<>();
+    private Elements drained = Elements.NONE;
     private boolean isStarting = true;
     private Loop.Timer nextLook = Loop.Timer.NONE;
     private volatile Network physical = Network.builder().build();
@@ -179,6 +181,12 @@ public final class NetworkView implements Topology.Listener {
         refresh();
     }
 
+    /** In place of those that were drained before. */
+    public void drain(Elements elements) {
+        drained = elements;
+        refreshSoon.run();
+    }
+
     /** Whether a connected switch has stopped answering. */
     public void setSilent(String switchId, boolean isSilent) {
         if (isSilent ? silent.add(switchId) : silent.remove(switchId)) {
@@ -200,7 +208,7 @@ public final class NetworkView implements Topology.Listener {
         holdDown.nextRelease(now).ifPresent(at -> nextLook = loop.after(at - now + 1, this::refresh));
 
         Network before = usable;
-        Network after = holdDown.usable(seen, now);
+        Network after = holdDown.usable(seen, now).draining(drained);
         if (!after.isSameAs(before)) {
             usable = after;
             changeListeners.forEach(listener -> listener.accept(before, after));

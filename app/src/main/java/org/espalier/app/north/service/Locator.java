@@ -59,7 +59,7 @@ public final class Locator {
             if (host == null || host.location() == null) {
                 throw new Refusal("ONOS has located no host %s", id);
             }
-            return new Place(Ports.of(host), id);
+            return new Place(Ports.of(host.location(), host.vlan()), id);
         });
     }
 }

@@ -2,7 +2,7 @@ package org.espalier.app.north.service;
 
 import com.google.common.collect.Streams;
 import com.google.common.net.InetAddresses;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -15,6 +15,8 @@ import org.espalier.api.NameService;
 import org.espalier.api.Waypoint;
 import org.espalier.app.engine.topology.NetworkView;
 import org.espalier.app.model.Ports;
+import org.espalier.routing.net.Elements;
+import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.policy.Refusal;
 import org.onlab.packet.IpAddress;
@@ -76,16 +78,44 @@ public final class NameManager implements NameService {
 
     @Override
     public Set<ConnectPoint> links(String text) {
-        Network network = view.physical();
-        Set<ConnectPoint> ports = new HashSet<>();
-        for (int dash = text.indexOf('-'); dash >= 0; dash = text.indexOf('-', dash + 1)) {
-            Optional<DeviceId> to = findDevice(text.substring(dash + 1));
-            findDevice(text.substring(0, dash)).filter(from -> to.isPresent()).ifPresent(from ->
-                    network.linksBetween(Ports.of(from), Ports.of(to.get()))
-                            .forEach(link -> ports.add(Ports.toOnos(link.src()))));
-        }
+        Set<ConnectPoint> ports = between(text, view.physical().links()).stream().map(link -> Ports.toOnos(link.src()))
+                .collect(Collectors.toSet());
         return !ports.isEmpty() ? ports
                 : port(text).map(Set::of).orElseThrow(() -> new Refusal("there is no link '%s'", text));
+    }
+
+    /** A switch, or links as {@link #links} reads them. What is drained can be named also while it is gone. */
+    Elements elements(String text) {
+        Elements drained = view.network().drained();
+        Optional<String> switchId = findDevice(text).map(Ports::of).or(() -> drained.switches().stream()
+                .filter(id -> id.equalsIgnoreCase(text) || view.network().name(id).equals(text)).findFirst());
+        if (switchId.isPresent()) {
+            return new Elements(List.of(switchId.get()), List.of());
+        }
+        List<Link> known = new ArrayList<>(view.physical().links());
+        drained.cables().forEach(cable -> known.addAll(List.of(cable, cable.reversed())));
+        List<Link> links = between(text, known);
+        if (links.isEmpty()) {
+            port(text).map(Ports::of).ifPresent(port ->
+                    known.stream().filter(link -> link.src().equals(port)).forEach(links::add));
+        }
+        if (links.isEmpty()) {
+            throw new Refusal("there is no switch or link '%s'", text);
+        }
+        return new Elements(List.of(), links);
+    }
+
+    /** Those of the links that {@code A-B} means. */
+    private List<Link> between(String text, List<Link> known) {
+        Network network = view.physical();
+        List<Link> links = known.stream().filter(link -> network.name(link).equals(text)).collect(Collectors.toList());
+        for (int dash = text.indexOf('-'); dash >= 0; dash = text.indexOf('-', dash + 1)) {
+            Optional<String> from = findDevice(text.substring(0, dash)).map(Ports::of);
+            Optional<String> to = findDevice(text.substring(dash + 1)).map(Ports::of);
+            known.stream().filter(link -> from.equals(Optional.of(link.from())) && to.equals(Optional.of(link.to())))
+                    .forEach(links::add);
+        }
+        return links;
     }
 
     @Override

@@ -21,6 +21,7 @@ import org.espalier.app.engine.store.RecordMap;
 import org.espalier.app.model.record.BookingRecord;
 import org.espalier.app.model.record.BypassRecord;
 import org.espalier.app.model.record.ChannelRecord;
+import org.espalier.app.model.record.DrainRecord;
 import org.espalier.app.model.record.MemberRecord;
 import org.espalier.app.model.record.UnreadableRecord;
 import org.espalier.app.onos.cluster.Dispatcher;
@@ -30,15 +31,27 @@ import org.espalier.routing.policy.Refusal;
 public final class RecordManager implements RecordService {
     private static final Map<String, BiConsumer<String, String>> READERS = new TreeMap<>(Map.of(
             ChannelRecord.MAP, ChannelRecord::parse, BypassRecord.MAP, BypassRecord::parse,
-            BookingRecord.MAP, BookingRecord::parse, MemberRecord.MAP, MemberRecord::parse));
+            BookingRecord.MAP, BookingRecord::parse, MemberRecord.MAP, MemberRecord::parse,
+            DrainRecord.MAP, DrainRecord::parse));
 
     private final Map<String, RecordMap> maps;
     private final Dispatcher dispatcher;
+    private final boolean isDryRun;
 
     /** {@code open} gives a map by its name. */
     public RecordManager(Function<String, RecordMap> open, Dispatcher dispatcher) {
-        this.maps = Maps.toMap(READERS.keySet(), open::apply);
+        this(Maps.toMap(READERS.keySet(), open::apply), dispatcher, false);
+    }
+
+    private RecordManager(Map<String, RecordMap> maps, Dispatcher dispatcher, boolean isDryRun) {
+        this.maps = maps;
         this.dispatcher = dispatcher;
+        this.isDryRun = isDryRun;
+    }
+
+    @Override
+    public RecordService dryRun() {
+        return new RecordManager(maps, dispatcher, true);
     }
 
     @Override
@@ -62,6 +75,8 @@ public final class RecordManager implements RecordService {
                 return CompletableFuture.completedFuture(false);
             } else if (fault(name, key, stored.text).isEmpty()) {
                 throw new Refusal("the record '%s' in %s can be read, and stays", key, name);
+            } else if (isDryRun) {
+                return CompletableFuture.completedFuture(true);
             }
             // Listing them has each node look again at those that it has had to leave untouched.
             return map.write(key, stored.version, null).thenCompose(removed -> !removed ? removeUnreadable(name, key)

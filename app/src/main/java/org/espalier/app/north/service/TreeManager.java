@@ -55,13 +55,26 @@ public final class TreeManager implements MulticastTreeService, AutoCloseable {
     private final Dispatcher dispatcher;
     private final Locator locator;
     private final EventDeliveryService delivery;
-    private final ListenerRegistry<ChannelEvent, ChannelListener> listeners = new ListenerRegistry<>();
+    private final ListenerRegistry<ChannelEvent, ChannelListener> listeners;
+    private final boolean isDryRun;
 
     public TreeManager(Dispatcher dispatcher, Locator locator, EventDeliveryService delivery) {
+        this(dispatcher, locator, delivery, new ListenerRegistry<>(), false);
+        delivery.addSink(ChannelEvent.class, listeners);
+    }
+
+    private TreeManager(Dispatcher dispatcher, Locator locator, EventDeliveryService delivery,
+                        ListenerRegistry<ChannelEvent, ChannelListener> listeners, boolean isDryRun) {
         this.dispatcher = dispatcher;
         this.locator = locator;
         this.delivery = delivery;
-        delivery.addSink(ChannelEvent.class, listeners);
+        this.listeners = listeners;
+        this.isDryRun = isDryRun;
+    }
+
+    @Override
+    public MulticastTreeService dryRun() {
+        return new TreeManager(dispatcher, locator, delivery, listeners, true);
     }
 
     @Override
@@ -92,7 +105,7 @@ public final class TreeManager implements MulticastTreeService, AutoCloseable {
 
     @Override
     public CompletableFuture<Boolean> remove(ChannelId id) {
-        return dispatcher.send(new RemoveChannel(id)).thenApply(answer -> answer.channel().isPresent());
+        return send(new RemoveChannel(id)).thenApply(answer -> answer.channel().isPresent());
     }
 
     @Override
@@ -154,15 +167,19 @@ public final class TreeManager implements MulticastTreeService, AutoCloseable {
         listeners.removeListener(listener);
     }
 
+    private CompletableFuture<Answer> send(Request request) {
+        return dispatcher.send(isDryRun ? request.asDryRun() : request);
+    }
+
     private CompletableFuture<ChannelInfo> change(ChannelId id, Supplier<Request> request) {
-        return Futures.attempt(() -> dispatcher.send(request.get())).thenApply(answer -> existing(id, answer));
+        return Futures.attempt(() -> send(request.get())).thenApply(answer -> existing(id, answer));
     }
 
     private CompletableFuture<RouteResult> route(ChannelId id, Endpoint receiver,
                                                  Function<Port, Request> request) {
         return Futures.attempt(() -> {
             Port port = locator.locate(receiver).port().asReceiver();
-            return dispatcher.send(request.apply(port)).thenApply(answer -> new RouteResult(
+            return send(request.apply(port)).thenApply(answer -> new RouteResult(
                     existing(id, answer).receiverAt(Ports.endpoint(port))
                             .orElseThrow(() -> new Refusal("%s has just left", port)),
                     answer.requested().orElse(null), answer.search().orElse(null)));

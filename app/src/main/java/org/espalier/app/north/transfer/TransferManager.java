@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.espalier.api.ChannelId;
 import org.espalier.api.ImportResult;
 import org.espalier.api.TransferService;
@@ -66,6 +67,30 @@ public final class TransferManager implements TransferService {
 
     @Override
     public CompletableFuture<ImportResult> importAll(byte[] export) {
+        return importAll(export, Importer::carryOut);
+    }
+
+    @Override
+    public TransferService dryRun() {
+        return new TransferService() {
+            @Override
+            public CompletableFuture<JsonNode> exportAll() {
+                return TransferManager.this.exportAll();
+            }
+
+            @Override
+            public CompletableFuture<ImportResult> importAll(byte[] export) {
+                return TransferManager.this.importAll(export, rehearsed -> { });
+            }
+
+            @Override
+            public TransferService dryRun() {
+                return this;
+            }
+        };
+    }
+
+    private CompletableFuture<ImportResult> importAll(byte[] export, Consumer<Importer> afterRehearsal) {
         return CompletableFuture.supplyAsync(() -> {
             ExportReader reader = new ExportReader(export);
             List<ChannelId> unreadable = reader.unreadable();
@@ -73,7 +98,7 @@ public final class TransferManager implements TransferService {
             Importer importer = new Importer(dispatcher, channels);
             List<String> skipped = new ArrayList<>(importer.rehearse(await(records.size()), settings.maxChannels()));
             int pins = channels.stream().mapToInt(channel -> channel.pins().size()).sum() - skipped.size();
-            importer.carryOut();
+            afterRehearsal.accept(importer);
             unreadable.forEach(id -> skipped.add("channel " + id + ": its record could not be exported"));
             return new ImportResult(channels.size(),
                     channels.stream().mapToInt(channel -> channel.receivers().size()).sum(), pins, skipped);
@@ -90,7 +115,8 @@ public final class TransferManager implements TransferService {
     private final class OnosSite implements ExportReader.Site {
         @Override
         public Place locate(Place saved) {
-            Port port = saved.host().map(hosts::getHost).map(Ports::of).orElse(saved.port());
+            Port port = saved.host().map(hosts::getHost).map(host -> Ports.of(host.location(), host.vlan()))
+                    .orElse(saved.port());
             ConnectPoint point = Ports.toOnos(port);
             if (devices.getPort(known(point.deviceId()), point.port()) == null || point.port().isLogical()) {
                 throw new Refusal("there is no port %s; nothing was imported", point);

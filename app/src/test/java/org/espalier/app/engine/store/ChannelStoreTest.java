@@ -34,6 +34,21 @@ class ChannelStoreTest {
     }
 
     @Test
+    void aVersionThatWasReadAheadSavesACallAndStillFences() {
+        ChannelStore.Slot slot = store.vacancy(ID);
+        slot.save("first").join();
+        slot.readAhead();
+        storage.calls.clear();
+
+        slot.save("second").join();
+        assertThat(storage.calls).containsExactly("write");
+
+        slot.readAhead();
+        loaded().save("a successor's").join();
+        assertDeposed(slot.save("late"));
+    }
+
+    @Test
     void aDeposedOwnerCanNeitherOverwriteNorDeleteItsSuccessorsRecord() {
         for (Function<ChannelStore.Slot, CompletableFuture<Void>> write
                 : List.<Function<ChannelStore.Slot, CompletableFuture<Void>>>of(
