@@ -27,9 +27,11 @@ import org.espalier.app.engine.request.PinRoute;
 import org.espalier.app.engine.request.RemoveChannel;
 import org.espalier.app.engine.request.Reroute;
 import org.espalier.app.engine.request.SetOptions;
+import org.espalier.app.engine.request.SetStandby;
 import org.espalier.app.engine.request.Show;
 import org.espalier.app.engine.request.Undrain;
 import org.espalier.app.engine.request.Unpin;
+import org.espalier.app.engine.request.UseSource;
 import org.espalier.app.model.Settings;
 import org.espalier.app.model.record.ChannelRecord;
 import org.espalier.app.north.live.Journal;
@@ -50,6 +52,7 @@ import org.espalier.app.onos.cluster.EventRelay;
 import org.espalier.app.onos.cluster.OnosCluster;
 import org.espalier.app.onos.store.OnosStore;
 import org.espalier.app.onos.switches.OnosSwitches;
+import org.espalier.app.onos.switches.OnosTaps;
 import org.espalier.app.onos.switches.TableReader;
 import org.espalier.app.onos.topology.OnosTopology;
 import org.onlab.metrics.MetricsService;
@@ -67,6 +70,7 @@ import org.onosproject.net.group.GroupService;
 import org.onosproject.net.host.HostService;
 import org.onosproject.net.intent.WorkPartitionService;
 import org.onosproject.net.link.LinkService;
+import org.onosproject.net.packet.PacketService;
 import org.onosproject.net.region.RegionService;
 import org.onosproject.store.cluster.messaging.ClusterCommunicationService;
 import org.onosproject.store.service.StorageService;
@@ -87,7 +91,8 @@ public final class Espalier {
     private static final List<Class<? extends EngineCall<?>>> CALLS = List.of(AddChannel.class, SetOptions.class,
             RemoveChannel.class, Join.class, Leave.class, PinRoute.class, Unpin.class, Reroute.class, Show.class,
             ImportChannel.class, Rehearse.class, ListChannels.class, SearchChannels.class, CountChannels.class,
-            ListUnreadable.class, ListClaimedShards.class, Drain.class, Undrain.class, AssessImpact.class);
+            ListUnreadable.class, ListClaimedShards.class, Drain.class, Undrain.class, AssessImpact.class,
+            SetStandby.class, UseSource.class);
 
     @Reference
     private ClusterCommunicationService messages;
@@ -117,6 +122,8 @@ public final class Espalier {
     private MetricsService metrics;
     @Reference
     private NetworkConfigService networkConfigs;
+    @Reference
+    private PacketService packets;
     @Reference
     private PurgeGuard purgeGuard;
     @Reference
@@ -151,8 +158,9 @@ public final class Espalier {
         TableReader tables = new TableReader(flows, groups, topology, app);
         OnosSwitches switches = parts.keep(new OnosSwitches(flows, groups, tables,
                 core.getIdGenerator("espalier-groups"), app, loop, purgeGuard, topology::masterAge));
-        Engine engine =
-                new Engine(loop, settings, cluster, topology, switches, parts.keep(new OnosStore(storage, loop))::open);
+        Engine engine = new Engine(loop, settings, cluster, topology, switches,
+                parts.keep(new OnosTaps(flows, packets, messages, app, loop)),
+                parts.keep(new OnosStore(storage, loop))::open);
         // Stopped before all that it uses. Every flow stays in the switches.
         parts.keep(loop);
         settingsChanged = loop.coalescing(engine::reviewAll);

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -30,6 +32,7 @@ final class ChannelTable {
     private final IntPredicate isMine;
     private final Map<IpAddress, Map<ChannelId, OwnedChannel>> byGroup = new LinkedHashMap<>();
     private final Map<ChannelId, String> unreadable = new LinkedHashMap<>();
+    private final Set<OwnedChannel> withStandby = new LinkedHashSet<>();
     private final BitSet loaded = new BitSet();
     /** The shards whose records are being read, and for which that will be enough. */
     private final BitSet loading = new BitSet();
@@ -94,6 +97,11 @@ final class ChannelTable {
         return byGroup.values().stream().flatMap(group -> group.values().stream()).collect(Collectors.toList());
     }
 
+    List<OwnedChannel> withStandby() {
+        withStandby.removeIf(owned -> !hasStandby(owned));
+        return List.copyOf(withStandby);
+    }
+
     int size() {
         return size;
     }
@@ -110,7 +118,11 @@ final class ChannelTable {
                 .collect(Collectors.toList()));
     }
 
+    /** Also for one that it has, after a request. */
     void add(OwnedChannel owned) {
+        if (hasStandby(owned)) {
+            withStandby.add(owned);
+        }
         if (byGroup.computeIfAbsent(owned.id().group(), group -> new LinkedHashMap<>())
                 .put(owned.id(), owned) == null) {
             size++;
@@ -168,6 +180,10 @@ final class ChannelTable {
             isReading = false;
             loading.clear();
         });
+    }
+
+    private static boolean hasStandby(OwnedChannel owned) {
+        return !owned.isReleased() && owned.wanted() != null && owned.wanted().origin().standby().isPresent();
     }
 
     private boolean isWanted(ChannelId id) {

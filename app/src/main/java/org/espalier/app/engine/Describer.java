@@ -63,8 +63,7 @@ final class Describer {
                 view.network().name(root), channel.options(), channel.discovered(), status, problem,
                 owned.congestion(), footprint.installed().epoch(),
                 footprint.isDraining(),
-                channel.plan().receivers().stream().map(each -> receiver(owned, channel, each))
-                        .collect(Collectors.toList()),
+                receivers(owned, channel),
                 senders(channel, layout), paths(layout), branches(channel, layout));
     }
 
@@ -95,6 +94,13 @@ final class Describer {
                 : view.trouble(receiver.switchId())
                 .or(() -> planning.planner(owned).network().obstacle(root, receiver.switchId()))
                 .or(() -> view.trouble(root)).orElse(receiver.reason());
+    }
+
+    private List<ReceiverInfo> receivers(OwnedChannel owned, Channel channel) {
+        Channel served = channel.origin().isOnStandby() ? channel.with(channel.serving(planning.planner(owned)))
+                : channel;
+        return served.plan().receivers().stream().map(each -> receiver(owned, served, each))
+                .collect(Collectors.toList());
     }
 
     private ReceiverInfo receiver(OwnedChannel owned, Channel channel, Receiver receiver) {
@@ -134,7 +140,7 @@ final class Describer {
     }
 
     private List<PathInfo> paths(Layout layout) {
-        return layout.trees().size() < 2 ? List.of() : layout.trees().stream()
+        return layout.paths().stream()
                 .map(leg -> Routes.describe(view.network(), path(leg), leg.weight())).collect(Collectors.toList());
     }
 

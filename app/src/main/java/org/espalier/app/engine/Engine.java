@@ -18,6 +18,7 @@ import org.espalier.api.ChannelInfo;
 import org.espalier.app.engine.dataplane.Counter;
 import org.espalier.app.engine.dataplane.Dataplane;
 import org.espalier.app.engine.dataplane.Switches;
+import org.espalier.app.engine.dataplane.Taps;
 import org.espalier.app.engine.loop.Futures;
 import org.espalier.app.engine.loop.Loop;
 import org.espalier.app.engine.store.Bookings;
@@ -68,11 +69,12 @@ public final class Engine {
     private final Sweeper sweeper;
     private final Triggers triggers;
     private final Maintenance maintenance;
+    private final StandbyWatch standbys;
     private boolean isStarted;
     private long othersChannels;
 
     /** {@code maps} opens a stored map by its name. */
-    public Engine(Loop loop, Settings settings, Cluster cluster, Topology topology, Switches switches,
+    public Engine(Loop loop, Settings settings, Cluster cluster, Topology topology, Switches switches, Taps taps,
                   Function<String, RecordMap> maps) {
         this.loop = loop;
         this.settings = settings;
@@ -98,6 +100,7 @@ public final class Engine {
                         new BookingAudit(bookings, table, store, reconciler, loop)));
         triggers = new Triggers(loop, settings, view, table, planning, reconciler, dataplane, sweeper);
         maintenance = new Maintenance(drains, table, planning, installer, reconciler, view, loop);
+        standbys = new StandbyWatch(table, planning, reconciler, view, taps, loop);
     }
 
     /** Until it has read the store, the engine owns nothing. */
@@ -110,6 +113,7 @@ public final class Engine {
         cluster.onOwnershipChange(loop.coalescing(this::followOwnership));
         new SilentLinkWatch(view, dataplane, loop).start();
         new StreamWatch(view, reconciler, switches, loop).start();
+        standbys.start();
         purge.start(sweeper::sweepSoon);
         loop.every(SWEEP_MILLIS, sweeper::sweepSoon);
         loop.every(SECOND, this::everySecond);
@@ -184,6 +188,11 @@ public final class Engine {
     public List<Channel> channels() {
         loop.assertCurrent();
         return wanted(table.all());
+    }
+
+    /** How many of them have a standby. */
+    public int standbys() {
+        return table.withStandby().size();
     }
 
     /** Those of this node's channels whose stream crosses a link. */

@@ -38,7 +38,7 @@ import org.espalier.routing.policy.Protection;
  */
 final class UpdateAttempt {
     /** A software switch applies a confirmed flow in its own time, and later still if more flows keep coming. */
-    private static final long HEAD_START_MILLIS = 5;
+    private static final long SETTLE_MILLIS = 5;
     private static final long LOOK_MILLIS = 100;
 
     private final OwnedChannel owned;
@@ -173,7 +173,7 @@ final class UpdateAttempt {
         }
         footprint.useRevision(footprint.nextRevision());
         overridden.addAll(flows);
-        return add(flows, overriding).thenCompose(done -> loop.delay(HEAD_START_MILLIS));
+        return add(flows, overriding).thenCompose(done -> loop.delay(SETTLE_MILLIS));
     }
 
     private CompletableFuture<Update> carryOut(Channel channel, Update update, boolean isAsked) {
@@ -202,11 +202,18 @@ final class UpdateAttempt {
                 .thenCompose(done -> lastGroups);
         // If both fail, the store's failure is the one that counts.
         return Futures.all(List.of(saved, ready)).handle((done, error) -> saved).thenCompose(outcome -> outcome)
-                .thenCompose(done -> ready).thenCompose(done -> {
-                    newShields.addAll(usingReadyGroups(update.activating()));
-                    activated = newShields.size();
-                    return add(newShields, overriding);
-                }).thenApply(done -> standIns.isEmpty() ? update : update.adding(standIns));
+                .thenCompose(done -> ready).thenCompose(done -> activate(update, newShields))
+                .thenApply(done -> standIns.isEmpty() ? update : update.adding(standIns));
+    }
+
+    private CompletableFuture<Void> activate(Update update, List<Flow> newShields) {
+        List<Flow> flows = new ArrayList<>(newShields);
+        flows.addAll(usingReadyGroups(update.activating()));
+        activated = flows.size();
+        List<Flow> muting = flows.stream().filter(update::mutes).collect(Collectors.toList());
+        flows.removeAll(muting);
+        return muting.isEmpty() ? add(flows, overriding) : add(muting, overriding)
+                .thenCompose(done -> loop.delay(SETTLE_MILLIS)).thenCompose(done -> add(flows, overriding));
     }
 
     /** Gives those that have to be added. */

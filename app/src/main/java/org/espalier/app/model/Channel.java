@@ -15,6 +15,7 @@ import org.espalier.routing.net.Port;
 import org.espalier.routing.plan.Pin;
 import org.espalier.routing.plan.Plan;
 import org.espalier.routing.plan.Planner;
+import org.espalier.routing.plan.Receiver;
 import org.espalier.routing.policy.ChannelOptions;
 import org.espalier.routing.policy.Refusal;
 
@@ -47,10 +48,11 @@ public final class Channel {
         return discovered;
     }
 
-    /** Whether it was discovered, and holds no receiver or pin that a request has added. */
+    /** Whether it was discovered, and holds no receiver, pin or standby that a request has added. */
     public boolean isDisposable() {
-        return discovered && interests.values().stream().noneMatch(Interest::byCommand) && plan.receivers().stream()
-                .flatMap(receiver -> receiver.pin().stream()).noneMatch(pin -> pin.owner() == Pin.Owner.OPERATOR);
+        return discovered && origin.standby().isEmpty() && interests.values().stream().noneMatch(Interest::byCommand)
+                && plan.receivers().stream().flatMap(receiver -> receiver.pin().stream())
+                .noneMatch(pin -> pin.owner() == Pin.Owner.OPERATOR);
     }
 
     public Origin origin() {
@@ -78,9 +80,19 @@ public final class Channel {
         return next == plan ? this : new Channel(id, discovered, origin, interests, next);
     }
 
-    /** With its packets entering elsewhere. The tree of one source grows again if that is on another switch. */
+    /** With another standby or, given null, with none. */
+    public Channel with(Standby standby) {
+        return new Channel(id, discovered, origin.with(standby), interests, plan);
+    }
+
+    /**
+     * With its packets entering elsewhere. The tree of one source grows again if that is on another switch. A standby
+     * stays, unless the source has moved to its port.
+     */
     public Channel from(Origin next, Planner planner) {
-        return new Channel(id, discovered, next, interests, next.ingress().map(Port::switchId)
+        Standby standby = origin.standby().filter(kept -> next.ingress().filter(kept::sharesPortWith).isEmpty())
+                .orElse(null);
+        return new Channel(id, discovered, next.with(standby), interests, next.ingress().map(Port::switchId)
                 .filter(root -> !root.equals(plan.tree().root())).map(root -> planner.withRoot(plan, root))
                 .orElse(plan));
     }
@@ -104,8 +116,37 @@ public final class Channel {
                 interest.isNone() ? planner.leave(plan, port) : planner.join(plan, port));
     }
 
+    /** The plan that the stream follows now. The primary's pins stay through a standby's turn, but do not bind it. */
+    public Plan serving(Planner planner) {
+        if (!origin.isOnStandby()) {
+            return plan;
+        }
+        Plan standby = standbyPlan(planner);
+        return new Plan(options(), standby.tree(), standby.receivers().stream().map(each ->
+                each.with(plan.receiver(each.port()).flatMap(Receiver::pin).orElse(null)))
+                .collect(Collectors.toList()));
+    }
+
+    /** The plan, for a change to a route of the stream's. */
+    public Plan planToPin() {
+        if (origin.isOnStandby()) {
+            throw new Refusal("the standby is in use, and pins bind only the primary's tree");
+        }
+        return plan;
+    }
+
+    /** For a channel with a standby: the same receivers and options, from there. */
+    public Plan standbyPlan(Planner planner) {
+        String root = origin.standby().orElseThrow().port().switchId();
+        return root.equals(plan.tree().root()) ? plan : planner.withRoot(plan, root);
+    }
+
     /** What the channel needs of the switches, before protection. */
     public Layout layout(Planner planner) {
+        if (origin.standby().isPresent()) {
+            return Layouts.withStandby(planner, plan, origin.ingress().orElseThrow(), standbyPlan(planner),
+                    origin.standby().get().port(), origin.isOnStandby());
+        }
         List<Sender> senders = new ArrayList<>();
         origin.ingress().ifPresent(ingress -> senders.add(Sender.at(ingress)));
         new TreeMap<>(origin.senders()).forEach((address, port) -> {

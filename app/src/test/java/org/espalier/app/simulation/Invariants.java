@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -17,6 +18,7 @@ import org.espalier.api.ReceiverInfo;
 import org.espalier.app.model.Ports;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Port;
+import org.espalier.routing.net.Route;
 
 /**
  * Walks a packet of each channel after every change to a switch. Nobody may get two copies, nobody may get one who has
@@ -75,11 +77,16 @@ final class Invariants {
                 .forEach(rule -> fabric.switches.get(rule.switchId()).packets.merge(rule.id(), 1L, Long::sum));
     }
 
+    boolean reachesTap(ChannelId id, Port ingress) {
+        return lastWalks.get(id).get(0).tapped.contains(ingress.physical());
+    }
+
     /** A request that returned success is in the switches. */
     void checkServed(Promises promises, ChannelInfo channel, Port port) {
         boolean isServed = channel.receiverAt(Ports.endpoint(port)).orElseThrow().state()
                 == ReceiverInfo.State.SERVED;
-        if (isServed && !promises.id.isShared() && channel.status() == ChannelInfo.Status.INSTALLED
+        if (isServed && !promises.id.isShared() && !promises.isPrimarySilent && !promises.isChangingSource
+                && channel.status() == ChannelInfo.Status.INSTALLED
                 && lastWalks.get(promises.id).stream()
                 .anyMatch(walk -> !walk.delivered.containsKey(port) && walk.casualties.isEmpty())) {
             time.fail("%s was told that it gets %s, and does not", port, promises.id);
@@ -107,8 +114,7 @@ final class Invariants {
         Port port = Ports.of(receiver.endpoint());
         List<Link> pin = promises.pins.get(port);
         if (pin != null && pin.stream().noneMatch(fabric.everFailed::contains) && !wasGivenUp(promises, port)
-                && !(receiver.pin().filter(each -> each.failure().isEmpty()).isPresent() && receiver.exits()
-                .equals(pin.stream().map(link -> Ports.toOnos(link.src())).collect(Collectors.toList())))) {
+                && !holds(promises, receiver, pin)) {
             return Optional.of(port + " has lost its pin: " + receiver.pin().flatMap(PinInfo::failure));
         }
         if (promises.booksBandwidth && (promises.id.isShared() || receiver.state() == ReceiverInfo.State.DEGRADED)) {
@@ -121,11 +127,20 @@ final class Invariants {
                 .mapToObj(i -> port + " gets nothing").findFirst();
     }
 
+    /** A standby's stream does not follow it. */
+    private static boolean holds(Promises promises, ReceiverInfo receiver, List<Link> pin) {
+        return receiver.pin().filter(each -> each.failure().isEmpty()).isPresent() && (receiver.exits()
+                .equals(pin.stream().map(link -> Ports.toOnos(link.src())).collect(Collectors.toList()))
+                || promises.standby != null && receiver.route().orElseThrow().get(0).equals(promises.standby.switchId())
+                && receiver.pin().get().route().equals(new Route(promises.senders.values().iterator().next().switchId(),
+                        pin).switches()));
+    }
+
     private List<PacketWalk> walk(Promises promises) {
         List<PacketWalk> walks = new ArrayList<>();
         for (int choice = 0; choice < (promises.isMultipath ? 4 : 1); choice++) {
-            for (Map.Entry<String, Port> sender : promises.senders.entrySet()) {
-                PacketWalk walk = new PacketWalk(fabric, promises.id, sender.getKey(), sender.getValue(), choice);
+            for (String sender : promises.senders.keySet()) {
+                PacketWalk walk = new PacketWalk(fabric, promises.id, sender, promises.sending(sender), choice);
                 walks.add(walk);
                 if (walk.fault != null) {
                     time.fail("a packet of %s %s", promises.id, walk.fault);
@@ -147,7 +162,7 @@ final class Invariants {
     private void checkNoLoss(Promises promises, PacketWalk before, PacketWalk after) {
         if (!before.casualties.containsAll(after.casualties) || promises.mayLoseProtection
                 && !before.casualties.isEmpty() || promises.booksBandwidth
-                && !fabric.everFailed.isEmpty()) {
+                && !fabric.everFailed.isEmpty() || promises.isChangingSource || promises.wasPrimarySilent) {
             return;
         }
         for (Port port : promises.owed) {
@@ -165,7 +180,7 @@ final class Invariants {
     }
 
     private boolean wasGivenUp(Promises promises, Port receiver) {
-        return Stream.concat(Stream.of(receiver), promises.senders.values().stream())
-                .anyMatch(port -> fabric.switches.get(port.switchId()).wasGivenUp);
+        return Stream.concat(Stream.of(receiver, promises.standby), promises.senders.values().stream())
+                .filter(Objects::nonNull).anyMatch(port -> fabric.switches.get(port.switchId()).wasGivenUp);
     }
 }

@@ -25,9 +25,11 @@ import org.espalier.app.engine.request.RemoveChannel;
 import org.espalier.app.engine.request.Request;
 import org.espalier.app.engine.request.SetOptions;
 import org.espalier.app.engine.request.Unpin;
+import org.espalier.app.engine.request.UseSource;
 import org.espalier.app.model.Channel;
 import org.espalier.app.model.Origin;
 import org.espalier.app.model.Ports;
+import org.espalier.app.model.Standby;
 import org.espalier.app.model.record.ChannelRecord;
 import org.espalier.app.model.record.Remains;
 import org.espalier.routing.layout.Installation;
@@ -75,6 +77,9 @@ final class Operator {
         }
         promises.isMultipath = isMultipath;
         promises.booksBandwidth = time.oneIn(4);
+        if (!isShared && !isMultipath && time.oneIn(4)) {
+            promises.standby = new Port(anyPort().switchId(), 2, 200);
+        }
         options = ChannelOptions.DEFAULTS.with(anyOptions()).with(Map.of(ChannelOption.MULTIPATH,
                 String.valueOf(isMultipath), ChannelOption.BANDWIDTH, promises.booksBandwidth ? "60" : "none"));
         cluster.onCrash(node -> List.copyOf(waitingFor.keySet()).stream().filter(retry -> waitingFor.get(retry) == node)
@@ -101,6 +106,8 @@ final class Operator {
             add();
         } else if (isIdle() && choice == 0) {
             remove();
+        } else if (isIdle() && promises.standby != null && choice >= 18) {
+            changeSource();
         } else if (promises.isBeingAddedOrRemoved || !promises.beingChanged.add(port)) {
             return;
         } else if (!promises.owed.contains(port)) {
@@ -138,6 +145,21 @@ final class Operator {
         send("add", engine -> engine.change(id, (current, planner) -> current.or(() -> Optional.of(newChannel()))),
                 null,
                 channel -> promises.mustExist = true, () -> promises.mayExist = mayHaveExisted, false);
+    }
+
+    /** A primary that stays silent to the end must have been relieved by then. */
+    private void changeSource() {
+        if (time.oneIn(3)) {
+            promises.isPrimarySilent = !promises.isPrimarySilent;
+            promises.wasPrimarySilent = true;
+            time.tell("the primary of %s is silent: %s", id, promises.isPrimarySilent);
+            invariants.physicalChange();
+        } else {
+            promises.beingChanged.add(promises.standby);
+            promises.isChangingSource = true;
+            ask(new UseSource(id, time.oneIn(2)), promises.standby, channel -> promises.isChangingSource = false,
+                    () -> { });
+        }
     }
 
     private void join(Port port) {
@@ -221,7 +243,9 @@ final class Operator {
         Map<IpAddress, Port> senders = new HashMap<>();
         promises.senders.forEach((address, port) -> senders.put(IpAddress.valueOf(address), port));
         return new Channel(id, false, id.isShared() ? Origin.senders(senders)
-                : Origin.source(promises.senders.get("10.0.0.1"), null), Map.of(), new Plan(root, options));
+                : Origin.source(promises.senders.get("10.0.0.1"), null)
+                        .with(promises.standby == null ? null : new Standby(promises.standby, null)),
+                Map.of(), new Plan(root, options));
     }
 
     private Map<ChannelOption, String> anyOptions() {

@@ -24,19 +24,20 @@ final class PacketWalk {
     /** Where a copy was lost to a failure, and with which mark. */
     final Set<List<Object>> casualties = new HashSet<>();
     final List<SimRule> taken = new ArrayList<>();
+    final Set<Port> tapped = new HashSet<>();
     String fault;
     private final Fabric fabric;
     private final ChannelId channel;
     private final String sender;
     private final int choice;
 
-    /** {@code choice} picks the bucket of a SELECT group. */
-    PacketWalk(Fabric fabric, ChannelId channel, String sender, Port ingress, int choice) {
+    /** A primary's packet and its standby's count as one. {@code choice} picks the bucket of a SELECT group. */
+    PacketWalk(Fabric fabric, ChannelId channel, String sender, List<Port> ingresses, int choice) {
         this.fabric = fabric;
         this.channel = channel;
         this.sender = sender;
         this.choice = choice;
-        arrive(new Packet(ingress.physical(), ingress.vlan(), 0, List.of()));
+        ingresses.forEach(ingress -> arrive(new Packet(ingress.physical(), ingress.vlan(), 0, List.of())));
     }
 
     private void arrive(Packet packet) {
@@ -81,6 +82,9 @@ final class PacketWalk {
                     break;
                 case IN_PORT:
                     send(packet, packet.in);
+                    break;
+                case TAP:
+                    tapped.add(packet.in);
                     break;
                 case MARK:
                     packet = new Packet(packet.in, packet.tag, action.value(), packet.route);

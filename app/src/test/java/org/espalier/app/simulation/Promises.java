@@ -3,9 +3,12 @@ package org.espalier.app.simulation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.espalier.api.ChannelId;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Port;
@@ -24,6 +27,12 @@ final class Promises {
     final Set<Port> backByLuck = new TreeSet<>();
     /** Less protection may have been asked for, just as a link failed. */
     boolean mayLoseProtection;
+    /** Null for none. */
+    Port standby;
+    boolean isPrimarySilent;
+    /** A change of source leaves a gap, so that nobody gets both. One that was asked for may be under way. */
+    boolean isChangingSource;
+    boolean wasPrimarySilent;
     boolean mustExist;
     boolean mayExist;
     boolean isBeingAddedOrRemoved;
@@ -32,5 +41,11 @@ final class Promises {
 
     Promises(ChannelId id) {
         this.id = id;
+    }
+
+    /** Where a sender's packets come in now. */
+    List<Port> sending(String address) {
+        return Stream.of(isPrimarySilent ? null : senders.get(address), standby).filter(Objects::nonNull)
+                .collect(Collectors.toList());
     }
 }

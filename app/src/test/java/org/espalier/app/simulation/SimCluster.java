@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.espalier.api.ChannelId;
 import org.espalier.app.engine.Shards;
 import org.espalier.app.model.Settings;
+import org.espalier.routing.net.Port;
 
 /** The controller's nodes, and the elections of the owners of the shards. */
 final class SimCluster {
@@ -18,16 +20,18 @@ final class SimCluster {
 
     final Settings settings = new Settings();
     final Map<String, SimNode> nodes = new TreeMap<>();
+    final BiPredicate<ChannelId, Port> reachesTap;
     private final Timeline time;
     private final SimStore store;
     private final String[] owners = new String[PARTITIONS];
     private final SimOnos onos;
     private final List<Consumer<SimNode>> crashListeners = new ArrayList<>();
 
-    SimCluster(Timeline time, SimStore store, Fabric fabric, Runnable sendPackets) {
+    SimCluster(Timeline time, SimStore store, Fabric fabric, Invariants invariants) {
         this.time = time;
         this.store = store;
-        onos = new SimOnos(time, fabric, this, sendPackets);
+        reachesTap = invariants::reachesTap;
+        onos = new SimOnos(time, fabric, this, invariants::sendPackets);
         time.every(500, this::elect);
     }
 

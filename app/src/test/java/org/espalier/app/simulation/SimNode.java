@@ -41,7 +41,8 @@ final class SimNode extends Loop implements Cluster {
         this.cluster = cluster;
         elections = new Pipe(time, this::isUp);
         OnosClient client = new OnosClient(this, onos, time);
-        engine = new Engine(this, cluster.settings, this, client, client, map -> store.open(map, this));
+        engine = new Engine(this, cluster.settings, this, client, client, new SimTaps(this, onos, cluster.reachesTap),
+                map -> store.open(map, this));
         execute(engine::start);
     }
 

@@ -38,7 +38,7 @@ final class Simulation {
         invariants = new Invariants(time);
         fabric = new Fabric(time, invariants::check);
         store = new SimStore(time);
-        cluster = new SimCluster(time, store, fabric, invariants::sendPackets);
+        cluster = new SimCluster(time, store, fabric, invariants);
         cluster.settings.update(Map.of("bypassTags", time.oneIn(8) ? "3000-3004" : "3000-3999", "reshapeSeconds", 7));
         cluster.onos().answersEarly = sabotage == Sabotage.STAGING;
         store.hasNoFencing = sabotage == Sabotage.FENCING;

@@ -19,11 +19,14 @@ public final class Action {
         SET_TAG,
         POP_TAG,
         /** Writes a {@link Mark} into the Ethernet source address. */
-        MARK
+        MARK,
+        /** Ends a flow's actions: hands the packet to the second table, where a tap may be listening. */
+        TAP
     }
 
     public static final Action IN_PORT = new Action(Kind.IN_PORT, 0, null);
     public static final Action POP_TAG = new Action(Kind.POP_TAG, 0, null);
+    public static final Action TAP = new Action(Kind.TAP, 0, null);
 
     private final Kind kind;
     private final long value;

@@ -38,7 +38,7 @@ final class FlowCompiler {
     static Map<Match, List<Action>> compile(Layout layout, long epoch) {
         FlowCompiler compiler = new FlowCompiler(layout, epoch);
         for (int i = 0; i < layout.trees().size(); i++) {
-            compiler.addTree(layout.trees().get(i), Mark.of(i, epoch));
+            compiler.addTree(i);
         }
         for (Sender sender : layout.senders()) {
             sender.entrances().forEach(entrance -> compiler.addIngress(sender, entrance));
@@ -47,12 +47,14 @@ final class FlowCompiler {
         return compiler.entries;
     }
 
-    private void addTree(Leg leg, long mark) {
+    private void addTree(int index) {
+        Leg leg = layout.trees().get(index);
+        long mark = Mark.of(index, epoch);
         for (Link uplink : leg.tree().links()) {
             for (Arrival arrival : arrivals(leg, uplink)) {
                 add(arrival, mark, null, fanOut(leg, arrival, port -> true));
                 for (Sender sender : layout.senders()) {
-                    if (!sender.reachesAll(receiversAt(uplink.to()))) {
+                    if (sender.enters(index) && !sender.reachesAll(receiversAt(uplink.to()))) {
                         add(arrival, mark, sender, fanOut(leg, arrival, sender::reaches));
                     }
                 }
@@ -64,28 +66,35 @@ final class FlowCompiler {
         Arrival fromHost = new Arrival(entrance, Guard.NONE);
         List<Action> actions = sender.feed()
                 .map(feed -> marked(Mark.of(FEED, epoch), fanOut(feed, fromHost, port -> false)))
-                .orElseGet(() -> isRoot(fromHost.at()) ? enterTree(fromHost, sender) : List.of());
-        entries.put(Match.ingress(entrance, sender.address().orElse(null)),
-                Action.retagged(entrance.vlan(), tag, actions));
+                .orElseGet(() -> sender.isMuted() ? List.of() : enterTree(fromHost, sender));
+        List<Action> all = new ArrayList<>(Action.retagged(entrance.vlan(), tag, actions));
+        if (sender.tree().isPresent()) {
+            all.add(Action.TAP);
+        }
+        entries.put(Match.ingress(entrance, sender.address().orElse(null)), all);
     }
 
     private void addFeed(Sender sender, Leg feed) {
         for (Link uplink : feed.tree().links()) {
             for (Arrival arrival : arrivals(feed, uplink)) {
                 add(arrival, Mark.of(FEED, epoch), sender,
-                        isRoot(uplink.to()) ? enterTree(arrival, sender) : fanOut(feed, arrival, port -> false));
+                        feed.tree().downlinks(uplink.to()).isEmpty() ? enterTree(arrival, sender)
+                                : fanOut(feed, arrival, port -> false));
             }
         }
     }
 
-    /** At the root: marks a packet for one of the trees and sends it down that. */
+    /** Marks a packet for one of the trees that start here, and sends it down that. With none, it is dropped. */
     private List<Action> enterTree(Arrival arrival, Sender sender) {
         List<Bucket> choices = new ArrayList<>();
-        for (Leg leg : layout.trees()) {
-            choices.add(Bucket.weighted(leg.weight(),
-                    marked(Mark.of(choices.size(), epoch), fanOut(leg, arrival, sender::reaches))));
+        for (int i = 0; i < layout.trees().size(); i++) {
+            Leg leg = layout.trees().get(i);
+            if (sender.enters(i) && leg.tree().root().equals(arrival.at())) {
+                choices.add(Bucket.weighted(leg.weight(),
+                        marked(Mark.of(i, epoch), fanOut(leg, arrival, sender::reaches))));
+            }
         }
-        return choices.size() == 1 ? choices.get(0).actions()
+        return choices.isEmpty() ? List.of() : choices.size() == 1 ? choices.get(0).actions()
                 : List.of(Action.group(new Group(Group.Type.SELECT, choices)));
     }
 
@@ -136,10 +145,6 @@ final class FlowCompiler {
         String address = sender == null ? null : sender.address().orElse(null);
         entries.put(new Match(arrival.at(), arrival.port.number(), arrival.port.vlan(), mark, address),
                 Action.retagged(arrival.port.vlan(), tag, actions));
-    }
-
-    private boolean isRoot(String switchId) {
-        return switchId.equals(layout.trees().get(0).tree().root());
     }
 
     private List<Port> receiversAt(String switchId) {

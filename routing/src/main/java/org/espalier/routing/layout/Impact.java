@@ -1,8 +1,10 @@
 package org.espalier.routing.layout;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.espalier.routing.net.Elements;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
@@ -39,23 +41,29 @@ public final class Impact {
     /** The receivers that would notice, each with the worst that it would see of any sender. */
     public Map<Port, Effect> on(Layout layout) {
         Map<Port, Effect> effects = new TreeMap<>();
-        for (Leg leg : layout.trees()) {
+        List<String> roots = layout.trees().stream().map(leg -> leg.tree().root()).collect(Collectors.toList());
+        for (int i = 0; i < layout.trees().size(); i++) {
+            Leg leg = layout.trees().get(i);
             Map<String, Effect> lit = lit(leg);
             String root = leg.tree().root();
             for (Sender sender : layout.senders()) {
-                Effect fed = sender.feed().map(feed -> effect(lit(feed), sender.port().switchId(), root))
+                if (sender.isMuted() || !sender.enters(i)) {
+                    continue;
+                }
+                Effect fed = sender.feed().map(feed -> effect(lit(feed), List.of(sender.port().switchId()), root))
                         .orElse(Effect.NONE);
                 layout.receivers().stream().filter(sender::reaches).forEach(port ->
-                        effects.merge(port, worse(fed, effect(lit, root, port.switchId())), Impact::worse));
+                        effects.merge(port, worse(fed, effect(lit, roots, port.switchId())), Impact::worse));
             }
         }
         effects.values().removeIf(Effect.NONE::equals);
         return effects;
     }
 
-    private Effect effect(Map<String, Effect> lit, String root, String switchId) {
-        return lit.containsKey(switchId) ? lit.get(switchId) : failed.switches().contains(root)
-                || remaining.pathsFrom(root, Metric.HOPS).route(switchId).isEmpty() ? Effect.CUT_OFF : Effect.GAP;
+    private Effect effect(Map<String, Effect> lit, List<String> origins, String switchId) {
+        return lit.containsKey(switchId) ? lit.get(switchId) : origins.stream().anyMatch(origin ->
+                !failed.switches().contains(origin) && remaining.pathsFrom(origin, Metric.HOPS).route(switchId)
+                        .isPresent()) ? Effect.GAP : Effect.CUT_OFF;
     }
 
     /** The switches that packets would still reach. */

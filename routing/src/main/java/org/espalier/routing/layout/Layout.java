@@ -20,7 +20,7 @@ public final class Layout {
     private final List<Leg> trees;
     private final List<Port> receivers;
 
-    /** Each packet takes one of the {@code trees}, which have the same root, and reaches all the receivers. */
+    /** Each packet takes one of the {@code trees}, and reaches all the receivers. Only a standby's has another root. */
     public Layout(List<Sender> senders, List<Leg> trees, Collection<Port> receivers) {
         this.senders = List.copyOf(senders);
         this.trees = List.copyOf(trees);
@@ -46,7 +46,20 @@ public final class Layout {
         return legs;
     }
 
-    /** The links that carry the stream while nothing has failed. */
+    /** Those that packets take: a muted sender's tree only stands ready. */
+    public List<Leg> liveLegs() {
+        List<Leg> live = legs();
+        live.removeIf(leg -> !senders.isEmpty() && trees.contains(leg)
+                && senders.stream().noneMatch(sender -> !sender.isMuted() && sender.enters(trees.indexOf(leg))));
+        return live;
+    }
+
+    /** The trees that a multipath channel is spread over; none for any other channel. */
+    public List<Leg> paths() {
+        return trees.size() > 1 && senders.stream().allMatch(sender -> sender.tree().isEmpty()) ? trees : List.of();
+    }
+
+    /** The links that carry the stream while nothing has failed, or stand ready for a standby's. */
     public Set<Link> links() {
         Set<Link> links = new LinkedHashSet<>();
         legs().forEach(leg -> links.addAll(leg.tree().links()));
@@ -54,7 +67,7 @@ public final class Layout {
     }
 
     public boolean carries(Link link) {
-        return legs().stream().anyMatch(leg -> leg.tree().contains(link));
+        return liveLegs().stream().anyMatch(leg -> leg.tree().contains(link));
     }
 
     public Set<Bypass> bypasses() {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Port;
 import org.espalier.routing.net.Route;
 import org.espalier.routing.plan.Plan;
@@ -26,15 +27,32 @@ public final class Layouts {
     }
 
     public static Layout of(Planner planner, Plan plan, List<Sender> senders) {
-        List<Port> receivers = plan.receivers().stream().map(Receiver::port)
-                .filter(port -> plan.tree().contains(port.switchId()) && planner.network().has(port.switchId()))
+        return of(planner, List.of(plan), senders, trees(planner, plan));
+    }
+
+    /** For a source with a standby, whose plan is the same object if the two are on one switch. */
+    public static Layout withStandby(Planner planner, Plan plan, Port primary, Plan standbyPlan, Port standby,
+                                     boolean usesStandby) {
+        List<Plan> plans = plan == standbyPlan ? List.of(plan) : List.of(plan, standbyPlan);
+        return of(planner, plans, List.of(Sender.oneOfTwo(primary, 0, usesStandby),
+                Sender.oneOfTwo(standby, plans.size() - 1, !usesStandby)),
+                plans.stream().map(each -> Leg.of(each.tree())).collect(Collectors.toList()));
+    }
+
+    private static Layout of(Planner planner, List<Plan> plans, List<Sender> senders, List<Leg> trees) {
+        Network network = planner.network();
+        List<Port> receivers = plans.get(0).receivers().stream().map(Receiver::port)
+                .filter(port -> network.has(port.switchId()) && reaches(plans, port))
                 // A port that joined before a link was discovered on it would feed the stream back into the network.
-                .filter(port -> planner.network().linkFrom(port).isEmpty())
+                .filter(port -> network.linkFrom(port).isEmpty())
                 .collect(Collectors.toList());
         return new Layout(
-                senders.stream().filter(sender -> planner.network().has(sender.port().switchId()))
-                        .collect(Collectors.toList()),
-                trees(planner, plan), receivers);
+                senders.stream().filter(sender -> network.has(sender.port().switchId())).collect(Collectors.toList()),
+                trees, receivers);
+    }
+
+    private static boolean reaches(List<Plan> plans, Port port) {
+        return plans.stream().anyMatch(plan -> plan.tree().contains(port.switchId()));
     }
 
     private static List<Leg> trees(Planner planner, Plan plan) {

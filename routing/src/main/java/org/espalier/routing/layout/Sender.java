@@ -2,6 +2,7 @@ package org.espalier.routing.layout;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.espalier.routing.forwarding.Match;
@@ -9,10 +10,14 @@ import org.espalier.routing.net.Port;
 
 /** A port where a channel's packets enter the network. */
 public final class Sender {
+    private static final int ALL_TREES = -1;
+
     private final String address;
     private final Port port;
     private final Set<Port> filteredBy;
     private final Leg feed;
+    private final int tree;
+    private final boolean isMuted;
 
     /**
      * One sender of a shared tree.
@@ -21,15 +26,44 @@ public final class Sender {
      * @param feed       the path from its switch to the core; null if it is on the core or cut off from it
      */
     public Sender(String address, Port port, Set<Port> filteredBy, Leg feed) {
+        this(address, port, filteredBy, feed, ALL_TREES, false);
+    }
+
+    private Sender(String address, Port port, Set<Port> filteredBy, Leg feed, int tree, boolean isMuted) {
         this.address = address;
         this.port = port;
         this.filteredBy = Set.copyOf(filteredBy);
         this.feed = feed;
+        this.tree = tree;
+        this.isMuted = isMuted;
     }
 
     /** The one source of a channel, on the root of its tree. */
     public static Sender at(Port ingress) {
         return new Sender(null, ingress, Set.of(), null);
+    }
+
+    /**
+     * One of a primary source and its standby.
+     *
+     * @param tree    the index of the layout's tree that starts at its switch
+     * @param isMuted whether its packets are dropped, because the other's are in use
+     */
+    public static Sender oneOfTwo(Port ingress, int tree, boolean isMuted) {
+        return new Sender(null, ingress, Set.of(), null, tree, isMuted);
+    }
+
+    /** The one tree that its packets take; empty unless it is {@link #oneOfTwo}. */
+    public OptionalInt tree() {
+        return tree == ALL_TREES ? OptionalInt.empty() : OptionalInt.of(tree);
+    }
+
+    public boolean isMuted() {
+        return isMuted;
+    }
+
+    boolean enters(int index) {
+        return tree == ALL_TREES || tree == index;
     }
 
     /** Empty for a channel's one source, whose address goes without saying. */
@@ -74,6 +108,6 @@ public final class Sender {
     }
 
     Sender fedBy(Leg leg) {
-        return new Sender(address, port, filteredBy, leg);
+        return new Sender(address, port, filteredBy, leg, tree, isMuted);
     }
 }

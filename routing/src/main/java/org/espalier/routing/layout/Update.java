@@ -173,6 +173,12 @@ public final class Update {
         return activating;
     }
 
+    /** Whether one of those mutes a source. It must be in force before the others, or receivers would get both. */
+    public boolean mutes(Flow flow) {
+        return flow.match().isIngress() && result.layout().senders().stream()
+                .anyMatch(sender -> sender.isMuted() && sender.matches().contains(flow.match()));
+    }
+
     public List<Flow> overridden() {
         return overridden;
     }

@@ -19,19 +19,31 @@ import org.onosproject.net.DeviceId;
 @JsonTypeName("add-channel")
 public final class AddChannel extends Request {
     private final Place ingress;
+    private final Place standby;
     private final DeviceId root;
     private final ChannelOptions options;
 
     /** {@code ingress} is null for a shared tree. */
     public AddChannel(ChannelId id, Place ingress, DeviceId root, ChannelOptions options) {
+        this(id, ingress, null, root, options);
+    }
+
+    /** With no {@code standby}, a channel that exists keeps any that it has. */
+    public AddChannel(ChannelId id, Place ingress, Place standby, DeviceId root, ChannelOptions options) {
         super(id);
         this.ingress = ingress;
+        this.standby = standby;
         this.root = root;
         this.options = options;
     }
 
     @Override
     protected Optional<Channel> apply(Optional<Channel> current, Planner planner, Engine engine) {
+        Channel channel = add(current, planner, engine);
+        return Optional.of(standby == null ? channel : new SetStandby(id, standby).revise(channel, planner, engine));
+    }
+
+    private Channel add(Optional<Channel> current, Planner planner, Engine engine) {
         GroupRules.check(id, options);
         String rootId = Ports.of(root);
         engine.view().defect(rootId).ifPresent(defect -> {
@@ -43,7 +55,7 @@ public final class AddChannel extends Request {
             planner.network().obstacle(rootId, rootId).ifPresent(obstacle -> {
                 throw new Refusal("channel %s cannot be added: %s", id, obstacle);
             });
-            return Optional.of(new Channel(id, false, origin, Map.of(), new Plan(rootId, options)));
+            return new Channel(id, false, origin, Map.of(), new Plan(rootId, options));
         }
         Channel channel = current.get();
         String oldRoot = channel.plan().tree().root();
@@ -57,8 +69,8 @@ public final class AddChannel extends Request {
         // A stream that has turned out to be priority-tagged goes on being so.
         Origin kept = channel.origin().ingress().filter(Port::isTagged)
                 .map(port -> Origin.source(port, origin.host().orElse(null))).orElse(origin);
-        return Optional.of(new Channel(id, false, kept, channel.interests(),
-                planner.withOptions(channel.plan(), options)));
+        return new Channel(id, false, kept.with(channel.origin().standby().orElse(null)), channel.interests(),
+                planner.withOptions(channel.plan(), options));
     }
 
     private static boolean entersAlike(Origin one, Origin other) {

@@ -21,16 +21,18 @@ import org.onosproject.net.DeviceId;
 @JsonTypeName("import-channel")
 public final class ImportChannel extends Request {
     private final Place ingress;
+    private final Place standby;
     private final DeviceId root;
     private final ChannelOptions options;
     private final List<Place> receivers;
     private final List<Pinned> pins;
 
-    /** {@code ingress} is null for a shared tree. */
-    public ImportChannel(ChannelId id, Place ingress, DeviceId root, ChannelOptions options, List<Place> receivers,
-                         List<Pinned> pins) {
+    /** {@code ingress} is null for a shared tree, and {@code standby} for none. */
+    public ImportChannel(ChannelId id, Place ingress, Place standby, DeviceId root, ChannelOptions options,
+                         List<Place> receivers, List<Pinned> pins) {
         super(id);
         this.ingress = ingress;
+        this.standby = standby;
         this.root = root;
         this.options = options;
         this.receivers = List.copyOf(receivers);
@@ -52,7 +54,8 @@ public final class ImportChannel extends Request {
     /** A receiver is pinned as soon as it has joined, so that later ones grow round its pin. */
     @Override
     public Optional<Channel> apply(Optional<Channel> current, Planner planner, Engine engine) {
-        Channel channel = new AddChannel(id, ingress, root, options).apply(current, planner, engine).orElseThrow();
+        Channel channel = new AddChannel(id, ingress, standby, root, options).apply(current, planner, engine)
+                .orElseThrow();
         Map<Port, Pinned> waiting = new LinkedHashMap<>();
         pins.forEach(pin -> waiting.put(pin.receiver, pin));
         for (Place place : receivers) {

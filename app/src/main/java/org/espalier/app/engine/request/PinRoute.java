@@ -36,7 +36,7 @@ public final class PinRoute extends Request {
     @Override
     protected Channel revise(Channel channel, Planner planner, Engine engine) {
 
-        Plan plan = channel.plan();
+        Plan plan = channel.planToPin();
         Route wanted = planner.currentRoute(plan, receiver);
         if (!via.isEmpty()) {
             Waypoints waypoints = new Waypoints();

@@ -46,7 +46,7 @@ public final class Reroute extends Request {
                 .orElseThrow(() -> new Refusal("there is no link at port %s", physical.name(port))))
                 .collect(Collectors.toSet());
 
-        Rerouter rerouter = new Rerouter(planner, channel.plan(), receiver, links, Pin.Owner.OPERATOR);
+        Rerouter rerouter = new Rerouter(planner, channel.planToPin(), receiver, links, Pin.Owner.OPERATOR);
         Rerouter.Result result = search == null ? rerouter.widening(setup) : rerouter.by(Search.parse(search), setup);
         report = new SearchInfo(result.search().step(), result.search().switchesAsked(), result.search().linksSeen(),
                 planner.network().links().size() / 2);

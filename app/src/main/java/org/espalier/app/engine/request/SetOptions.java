@@ -8,6 +8,7 @@ import org.espalier.app.model.Channel;
 import org.espalier.routing.plan.Planner;
 import org.espalier.routing.policy.ChannelOption;
 import org.espalier.routing.policy.ChannelOptions;
+import org.espalier.routing.policy.Refusal;
 
 /** Changes some of a channel's options. */
 @JsonTypeName("set-options")
@@ -23,6 +24,9 @@ public final class SetOptions extends Request {
     protected Channel revise(Channel channel, Planner planner, Engine engine) {
         ChannelOptions options = channel.options().with(changes);
         GroupRules.check(id, options);
+        if (options.multipath() && channel.origin().standby().isPresent()) {
+            throw new Refusal("a multipath channel has no standby; take that away first");
+        }
         return channel.with(planner.withOptions(channel.plan(), options));
     }
 }

@@ -42,6 +42,7 @@ public final class NetworkView implements Topology.Listener {
     private final Set<String> silent = ConcurrentHashMap.newKeySet();
     private final Map<String, Long> steadyFrom = new HashMap<>();
     private final List<BiConsumer<Network, Network>> changeListeners = new ArrayList<>();
+    private final List<Runnable> refreshListeners = new ArrayList<>();
     private final List<Consumer<String>> connectionListeners = new ArrayList<>();
     private final List<Consumer<String>> pollListeners = new ArrayList<>();
     private final Set<String> probed = new HashSet<>();
@@ -128,6 +129,13 @@ public final class NetworkView implements Topology.Listener {
                 : Optional.of(switchId).filter(network::isOutOfTouch).map(network::outOfTouch));
     }
 
+    /** The evidence that nothing can come in by a port. */
+    public Optional<String> outage(Port port) {
+        Network network = physical;
+        return !network.has(port.switchId()) ? trouble(port.switchId()) : Optional.of(port.physical())
+                .filter(topology::isReportedDown).map(down -> "port " + network.name(down) + " is down");
+    }
+
     /** What a link sent during the last poll, in Mb/s. */
     public Optional<Double> load(Link link) {
         return topology.load(link);
@@ -136,6 +144,11 @@ public final class NetworkView implements Topology.Listener {
     /** Tells of the network before and after each change. */
     public void onChange(BiConsumer<Network, Network> listener) {
         changeListeners.add(listener);
+    }
+
+    /** Tells whenever anything may have changed, also at a port that has no link. */
+    public void onRefresh(Runnable listener) {
+        refreshListeners.add(listener);
     }
 
     /** Tells of each switch that connects, disconnects or passes to another node. */
@@ -213,6 +226,7 @@ public final class NetworkView implements Topology.Listener {
             usable = after;
             changeListeners.forEach(listener -> listener.accept(before, after));
         }
+        refreshListeners.forEach(Runnable::run);
     }
 
     @Override

@@ -15,6 +15,7 @@ import org.espalier.app.model.Channel;
 import org.espalier.app.model.Interest;
 import org.espalier.app.model.Origin;
 import org.espalier.app.model.Ports;
+import org.espalier.app.model.Standby;
 import org.espalier.routing.layout.Installation;
 import org.espalier.routing.net.Port;
 import org.espalier.routing.plan.Pin;
@@ -91,6 +92,8 @@ public final class ChannelRecord {
         Origin origin = channel.origin();
         origin.ingress().ifPresent(port -> record.put("ingress", port.toString()));
         origin.host().ifPresent(host -> record.put("ingressHost", host.toString()));
+        origin.standby().ifPresent(standby -> record.putObject("standby").put("port", standby.port().toString())
+                .put("inUseBecause", standby.cause().orElse(null)));
         ObjectNode senders = record.putObject("senders");
         new TreeMap<>(origin.senders()).forEach((address, port) -> senders.put(address.toString(), port.toString()));
         ObjectNode options = record.putObject("options");
@@ -119,7 +122,8 @@ public final class ChannelRecord {
                 senders.put(IpAddress.valueOf(sender.getKey()), Ports.parse(sender.getValue().textValue())));
         senders.keySet().removeIf(sender -> !fits(sender.toString(), id));
         Origin origin = text(record, "ingress").map(ingress -> Origin.source(Ports.parse(ingress),
-                text(record, "ingressHost").map(HostId::hostId).orElse(null))).orElse(Origin.senders(senders));
+                text(record, "ingressHost").map(HostId::hostId).orElse(null)).with(readStandby(record.get("standby"))))
+                .orElse(Origin.senders(senders));
         Map<ChannelOption, String> options = new HashMap<>();
         record.get("options").fields().forEachRemaining(option ->
                 options.put(ChannelOption.forKey(option.getKey()), option.getValue().textValue()));
@@ -136,6 +140,11 @@ public final class ChannelRecord {
         });
         return new Channel(id, record.get("discovered").booleanValue(), origin, interests,
                 new Plan(ChannelOptions.DEFAULTS.with(options), tree, receivers));
+    }
+
+    private static Standby readStandby(JsonNode json) {
+        return json == null ? null
+                : new Standby(Ports.parse(json.get("port").textValue()), json.get("inUseBecause").textValue());
     }
 
     private static void write(Receiver receiver, ObjectNode json) {

@@ -71,11 +71,16 @@ final class LayoutJson {
         json.put("port", sender.port().toString());
         sender.address().ifPresent(address -> json.put("address", address));
         RecordJson.putTexts(json, "filteredBy", new TreeSet<>(sender.filteredBy()));
+        sender.tree().ifPresent(tree -> json.put("tree", tree).put("muted", sender.isMuted()));
         sender.feed().ifPresent(feed -> write(feed, json.putObject("feed")));
     }
 
     private static Sender readSender(JsonNode json) {
-        return new Sender(json.path("address").textValue(), Ports.parse(json.get("port").textValue()),
+        Port port = Ports.parse(json.get("port").textValue());
+        if (json.has("tree")) {
+            return Sender.oneOfTwo(port, json.get("tree").intValue(), json.get("muted").booleanValue());
+        }
+        return new Sender(json.path("address").textValue(), port,
                 new HashSet<>(RecordJson.texts(json.get("filteredBy"), Ports::parse)),
                 json.has("feed") ? readLeg(json.get("feed")) : null);
     }

@@ -77,9 +77,9 @@ final class ExportReader {
 
     private static ImportChannel channel(Fields json, Site site) {
         ChannelId id = json.channelId();
-        json.only("source", "group", id.isShared() ? "core" : "ingress", "options", "receivers", "pins");
+        json.only("source", "group", id.isShared() ? "core" : "ingress", "standby", "options", "receivers", "pins");
         Place ingress = id.isShared() ? null : site.locate(place(json.object("ingress")));
-        return new ImportChannel(id, ingress,
+        return new ImportChannel(id, ingress, json.has("standby") ? site.locate(place(json.object("standby"))) : null,
                 id.isShared() ? site.known(json.value("core", ExportReader::device))
                         : Ports.device(ingress.port().switchId()),
                 ChannelOptions.DEFAULTS.with(json.options("options")),

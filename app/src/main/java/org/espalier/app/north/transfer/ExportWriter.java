@@ -39,6 +39,8 @@ final class ExportWriter {
         channel.origin().ingress().ifPresentOrElse(
                 port -> write(port, channel.origin().host(), json.putObject("ingress")),
                 () -> json.put("core", channel.plan().tree().root()));
+        channel.origin().standby()
+                .ifPresent(standby -> write(standby.port(), Optional.empty(), json.putObject("standby")));
         ObjectNode options = json.putObject("options");
         channel.options().chosen().keySet()
                 .forEach(option -> options.set(option.key(), Json.of(channel.options().value(option))));

@@ -58,6 +58,9 @@ final class Encoder {
                 case SET_TAG:
                     treatment.setVlanId(VlanId.vlanId((short) action.value()));
                     break;
+                case TAP:
+                    treatment.transition(OnosTaps.TABLE);
+                    break;
                 case POP_TAG:
                     treatment.popVlan();
                     break;

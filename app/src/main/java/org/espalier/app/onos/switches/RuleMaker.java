@@ -12,6 +12,7 @@ import org.espalier.app.model.Ports;
 import org.espalier.routing.forwarding.Flow;
 import org.espalier.routing.forwarding.Group;
 import org.espalier.routing.forwarding.Match;
+import org.espalier.routing.net.Port;
 import org.onlab.packet.Ethernet;
 import org.onlab.packet.IpAddress;
 import org.onlab.packet.IpPrefix;
@@ -30,7 +31,7 @@ import org.onosproject.net.flow.criteria.Criterion;
 /** Writes one channel's flows as ONOS's. The channel is null for bypasses' transit flows, which serve every channel. */
 final class RuleMaker {
     /** ONOS reads a flow's application from the bits of its cookie above these. */
-    private static final int ID_BITS = 48;
+    static final int ID_BITS = 48;
     private static final Criterion UNTAGGED = Criteria.matchVlanId(VlanId.NONE);
     private static final Criterion IPV4 = Criteria.matchEthType(Ethernet.TYPE_IPV4);
     private static final Criterion IPV6 = Criteria.matchEthType(Ethernet.TYPE_IPV6);
@@ -57,6 +58,14 @@ final class RuleMaker {
 
     FlowRule rule(Flow flow, ToIntFunction<Group> groupIds) {
         return named(flow).withTreatment(Encoder.treatment(flow.actions(), groupIds)).build();
+    }
+
+    /** The channel's packets that came in by a port, whatever has been rewritten since. */
+    TrafficSelector enteringAt(Port port) {
+        TrafficSelector.Builder selector =
+                DefaultTrafficSelector.builder().matchInPort(PortNumber.portNumber(port.number()));
+        addresses.forEach(selector::add);
+        return selector.build();
     }
 
     /** What ONOS calls a flow: its actions are no part of that. */

@@ -20,6 +20,7 @@ import org.espalier.app.model.Channel;
 import org.espalier.app.model.Interest;
 import org.espalier.app.model.Origin;
 import org.espalier.app.model.SourceFilter;
+import org.espalier.app.model.Standby;
 import org.espalier.routing.forwarding.Match;
 import org.espalier.routing.layout.Bypass;
 import org.espalier.routing.layout.Installation;
@@ -56,13 +57,16 @@ class RoundTripTest {
         boolean isShared = random.nextBoolean();
         Port ingress = new Port("of:a", 1, List.of(Port.UNTAGGED, 0, 1, 4094).get(random.nextInt(4)));
         Port receiver = new Port("of:b", 1 + random.nextInt(2), List.of(Port.UNTAGGED, 100).get(random.nextInt(2)));
+        Standby standby = random.nextBoolean() ? null
+                : new Standby(new Port("of:b", 9), random.nextBoolean() ? null : "it was asked for");
         Planner planner = new Planner(Network.builder().addCable(LINK).addCable(OTHER).build());
         Interest interest = Interest.NONE.withMembership(new SourceFilter(random.nextBoolean(), Set.of(source)));
         Channel channel = new Channel(isShared ? ChannelId.anySource(group) : own, random.nextBoolean(),
-                isShared ? Origin.senders(Map.of(source, ingress)) : Origin.source(ingress, null), Map.of(),
-                new Plan("of:a", ChannelOptions.DEFAULTS)).with(receiver, interest, planner);
+                isShared ? Origin.senders(Map.of(source, ingress)) : Origin.source(ingress, null).with(standby),
+                Map.of(), new Plan("of:a", ChannelOptions.DEFAULTS)).with(receiver, interest, planner);
         Layout layout = channel.layout(planner);
-        Set<Match> ingresses = new HashSet<>(layout.senders().get(0).matches());
+        Set<Match> ingresses = new HashSet<>();
+        layout.senders().forEach(sender -> ingresses.addAll(sender.matches()));
         ingresses.add(Match.ingress(receiver, source.toString()));
         String text = new ChannelRecord(channel, random.nextBoolean(), new Installation(layout, 3, 10_004),
                 new Remains(random.nextInt(9990), ingresses, List.of(OTHER))).toJson();
@@ -71,6 +75,8 @@ class RoundTripTest {
 
         assertThat(ChannelRecord.idOf(channel.id().toString())).contains(channel.id());
         assertThat(read.channel().origin().senders()).isEqualTo(channel.origin().senders());
+        assertThat(read.channel().origin().standby()).usingRecursiveComparison()
+                .isEqualTo(channel.origin().standby());
         assertThat(read.channel().interests()).isEqualTo(channel.interests());
         assertThat(read.remains().ingresses()).isEqualTo(ingresses);
         assertThat(read.remains().links()).containsExactly(OTHER);

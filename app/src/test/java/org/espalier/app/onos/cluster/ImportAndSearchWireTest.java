@@ -27,7 +27,7 @@ class ImportAndSearchWireTest {
     private static final ChannelId ID = ChannelId.parse("10.0.0.1", "232.1.1.1");
 
     static Stream<Object> messages() {
-        ImportChannel channel = new ImportChannel(ID, new Place(Ports.of(A), null), A.deviceId(),
+        ImportChannel channel = new ImportChannel(ID, new Place(Ports.of(A), null), new Place(B, null), A.deviceId(),
                 ChannelOptions.DEFAULTS.with(ChannelOption.BANDWIDTH, "2.5"),
                 List.of(new Place(B, HostId.hostId("00:00:00:00:00:07/None"))),
                 List.of(new ImportChannel.Pinned(B, List.of(A))));
