@@ -15,7 +15,7 @@ def load(controller: Controller, topology: Topology, device_id: DeviceIds) -> No
                                               locType=None if switch.latitude is None else "geo")
                for switch in topology.switches}
     links = {key: _basic(latency=round(link.delay_ms * 1e6), bandwidth=link.bandwidth_mbps,
-                         loss=_decimal(link.loss_percent), durable=False, bidirectional=False)
+                         loss=_decimal(link.loss_percent), durable=False, bidirectional=False) | _risk(link)
              for link in topology.links for key in _directions(link, device_id)}
     controller.rest("POST", "network/configuration", {"devices": devices, "links": links})
     for domain in _domains(topology):
@@ -43,6 +43,10 @@ def unload(controller: Controller, topology: Topology, device_id: DeviceIds) -> 
 
 def _basic(**fields: object) -> dict[str, object]:
     return {"basic": {name: value for name, value in fields.items() if value is not None}}
+
+
+def _risk(link: Link) -> dict[str, object]:
+    return {"annotations": {"entries": {"risk": ",".join(link.risks)}}} if link.risks else {}
 
 
 def _decimal(number: Optional[float]) -> Optional[float]:

@@ -36,6 +36,7 @@ class Link:
     delay_ms: float = 1
     bandwidth_mbps: Optional[float] = None
     loss_percent: Optional[float] = None
+    risks: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         return f"{self.a.switch}-{self.b.switch}"
@@ -79,7 +80,7 @@ class Topology:
         topology = Topology(
             [Switch(s["name"], int(s["id"].removeprefix("of:"), 16), s["domain"], s["latitude"], s["longitude"])
              for s in found["switches"]],
-            [Link(port(k["a"]), port(k["b"]), k["delayMs"], k["bandwidthMbps"], k["lossPercent"])
+            [Link(port(k["a"]), port(k["b"]), k["delayMs"], k["bandwidthMbps"], k["lossPercent"], tuple(k["risks"]))
              for k in found["links"]])
         for host, switch in found["hosts"].items():
             topology.add_host(host, names[switch])
@@ -89,14 +90,15 @@ class Topology:
 
     @staticmethod
     def of(links: str, domains: Optional[dict[str, str]] = None) -> "Topology":
-        """Reads "A-B B-C:2.5 A-C:1:10": links with a delay in ms (1 if none) and a bandwidth in Mb/s.
+        """Reads "A-B B-C:2.5 A-C:1:10@duct": links with a delay in ms (1 if none), a bandwidth in Mb/s, and risks.
 
         Ports are numbered from 2, in the order of the links.
         """
-        rows = [word.split(":") for word in links.split()]
-        names = sorted({name for row in rows for name in row[0].split("-")})
+        rows = [(text.split(":"), risks) for text, *risks in (word.split("@") for word in links.split())]
+        names = sorted({name for row, _ in rows for name in row[0].split("-")})
         topology = Topology([Switch(name, i, (domains or {}).get(name)) for i, name in enumerate(names, 1)], [])
-        for ends, *figures in rows:
+        for (ends, *figures), risks in rows:
             a, b = ends.split("-")
-            topology.links.append(Link(topology._free_port(a), topology._free_port(b), *map(float, figures)))
+            qualities = dict(zip(("delay_ms", "bandwidth_mbps", "loss_percent"), map(float, figures)))
+            topology.links.append(Link(topology._free_port(a), topology._free_port(b), **qualities, risks=tuple(risks)))
         return topology

@@ -62,7 +62,7 @@ import org.onosproject.core.ApplicationId;
 import org.onosproject.core.CoreService;
 import org.onosproject.event.EventDeliveryService;
 import org.onosproject.mastership.MastershipService;
-import org.onosproject.net.config.NetworkConfigService;
+import org.onosproject.net.config.NetworkConfigRegistry;
 import org.onosproject.net.device.DeviceService;
 import org.onosproject.net.driver.DriverService;
 import org.onosproject.net.flow.FlowRuleService;
@@ -121,7 +121,7 @@ public final class Espalier {
     @Reference
     private MetricsService metrics;
     @Reference
-    private NetworkConfigService networkConfigs;
+    private NetworkConfigRegistry networkConfigs;
     @Reference
     private PacketService packets;
     @Reference

@@ -29,7 +29,8 @@ final class DescribeCommand extends TopologyCommand {
             links.addObject().put("a", cable.src().toString()).put("b", cable.dst().toString())
                     .put("delayMs", cable.delay() / 1e6)
                     .put("bandwidthMbps", Double.isInfinite(cable.bandwidth()) ? null : (Double) cable.bandwidth())
-                    .put("lossPercent", cable.loss() == 0 ? null : (Double) cable.loss());
+                    .put("lossPercent", cable.loss() == 0 ? null : (Double) cable.loss())
+                    .putPOJO("risks", cable.risks());
         }
         ObjectNode hosts = json.putObject("hosts");
         topology.hosts().forEach(hosts::put);

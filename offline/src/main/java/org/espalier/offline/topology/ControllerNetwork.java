@@ -61,7 +61,8 @@ final class ControllerNetwork {
         for (Element element : elements) {
             Link link = new Link(port(element, "src"), port(element, "dst"),
                     Math.round(DELAY.of(element).orElseThrow(() -> element.fault("a link has no delayMs")) * 1e6),
-                    BANDWIDTH.of(element).orElse(Double.POSITIVE_INFINITY), LOSS.of(element).orElse(0.0));
+                    BANDWIDTH.of(element).orElse(Double.POSITIVE_INFINITY), LOSS.of(element).orElse(0.0))
+                    .withRisks(Interpreter.risks(element));
             if (link.from().equals(link.to())) {
                 throw element.fault("a link from %s to itself", link.from());
             } else if (bySource.put(link.src(), link) != null) {

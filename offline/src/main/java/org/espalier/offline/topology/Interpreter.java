@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.policy.Refusal;
 import org.espalier.routing.policy.Words;
@@ -117,9 +116,8 @@ final class Interpreter {
     }
 
     /** A JSON list arrives here in brackets. */
-    private static List<String> risks(Element cable) {
-        return Stream.of(cable.value("risk").orElse("").replaceAll("^\\((.*)\\)$", "$1").split(","))
-                .map(String::strip).filter(group -> !group.isEmpty()).sorted().toList();
+    static List<String> risks(Element cable) {
+        return Link.parseRisks(cable.value("risk").orElse("").replaceAll("^\\((.*)\\)$", "$1"));
     }
 
     private List<Optional<Double>> delays(List<Element> cables, LinkAttributes attributes) {

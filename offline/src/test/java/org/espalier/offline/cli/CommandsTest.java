@@ -72,7 +72,8 @@ class CommandsTest {
     @Test
     void describeLeavesPortOneToTheHosts() throws IOException {
         assertThat(Run.of("describe", RING).json().get("links").get(0)).hasToString("{\"a\":\"of:0000000000000001/2\","
-                + "\"b\":\"of:0000000000000002/2\",\"delayMs\":1.0,\"bandwidthMbps\":null,\"lossPercent\":null}");
+                + "\"b\":\"of:0000000000000002/2\",\"delayMs\":1.0,\"bandwidthMbps\":null,\"lossPercent\":null,"
+                + "\"risks\":[]}");
     }
 
     @Test

@@ -24,8 +24,8 @@ import org.espalier.routing.policy.Protection;
  * the link to the neighbour, and one round the neighbour to each of the neighbour's children; and the neighbour, if it
  * lives, passes its copy only to those who did not get one of their own.
  *
- * <p>A bypass is kept for as long as it works, so none that carries traffic is ever replaced. A channel gets no
- * new one over a link that is unheard.
+ * <p>A bypass keeps out of its link's risk groups where it can, even at the price of having no room. It is kept for as
+ * long as it works and none is better in those two respects. A channel gets no new one over a link that is unheard.
  */
 public final class Protector {
     private final Network network;
@@ -70,22 +70,36 @@ public final class Protector {
         return new Leg(leg.tree(), leg.weight(), guards);
     }
 
+    /** The links of a tree or bypass that was planned earlier, or stored, may not have today's. */
+    private List<String> risksOf(Link link) {
+        return network.linkFrom(link.src()).map(Link::risks).orElse(List.of());
+    }
+
+    private Predicate<Link> outside(String risk) {
+        return link -> !risksOf(link).contains(risk);
+    }
+
     private final class GuardDraft {
         private final Link link;
+        private final List<String> risks;
         private final List<Bypass> bypasses = new ArrayList<>();
         private final Set<String> shortfalls = new LinkedHashSet<>();
 
         GuardDraft(Link link) {
             this.link = link;
+            risks = risksOf(link);
         }
 
         void reach(String target) {
-            Optional<Bypass> bypass = over(hasRoom, target).or(() -> over(any -> true, target));
+            Optional<Bypass> bypass = apartFromRisks(target).or(() -> preferringRoom(any -> true, target));
             if (bypass.isPresent()) {
                 bypasses.add(bypass.get());
-                if (!bypass.get().route().allLinks(hasRoom)) {
+                Route route = bypass.get().route();
+                if (!route.allLinks(hasRoom)) {
                     shortfalls.add("its bypass has no room");
                 }
+                risks.stream().filter(risk -> !route.allLinks(outside(risk)))
+                        .forEach(risk -> shortfalls.add("its bypass is in risk group " + risk + " too"));
             } else if (route(network::isHeard, target).isPresent()) {
                 shortfalls.add("no tag is free");
             } else {
@@ -96,6 +110,25 @@ public final class Protector {
 
         Guard toGuard() {
             return new Guard(bypasses, shortfalls.isEmpty() ? null : String.join("; ", shortfalls));
+        }
+
+        /** Outside all the link's risk groups or, failing that, each one that leaves a way, in the order of names. */
+        private Optional<Bypass> apartFromRisks(String target) {
+            if (risks.isEmpty()) {
+                return Optional.empty();
+            }
+            Predicate<Link> apart = any -> true;
+            for (String risk : risks) {
+                Predicate<Link> further = apart.and(outside(risk));
+                if (route(further, target).isPresent()) {
+                    apart = further;
+                }
+            }
+            return preferringRoom(apart, target);
+        }
+
+        private Optional<Bypass> preferringRoom(Predicate<Link> usable, String target) {
+            return over(usable.and(hasRoom), target).or(() -> over(usable, target));
         }
 
         /** A bypass over usable links: one that exists, or else a new one. */

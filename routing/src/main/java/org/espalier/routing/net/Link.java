@@ -3,6 +3,8 @@ package org.espalier.routing.net;
 import java.util.Collection;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One direction of a cable. Its two ports identify it; its qualities do not. */
 public final class Link {
@@ -75,12 +77,22 @@ public final class Link {
         return risks;
     }
 
+    /** Reads the value of a {@code risk} attribute: names with commas between them. */
+    public static List<String> parseRisks(String text) {
+        return Stream.of(text.split(",")).map(String::strip).filter(group -> !group.isEmpty()).distinct().sorted()
+                .collect(Collectors.toList());
+    }
+
     public Link withRisks(Collection<String> groups) {
         return new Link(src, dst, delay, bandwidth, loss, List.copyOf(new TreeSet<>(groups)));
     }
 
     public Link reversed() {
         return new Link(dst, src, delay, bandwidth, loss, risks);
+    }
+
+    public boolean hasQualitiesOf(Link other) {
+        return delay == other.delay && bandwidth == other.bandwidth && loss == other.loss && risks.equals(other.risks);
     }
 
     /** Whether the other link is this one, in either direction. */

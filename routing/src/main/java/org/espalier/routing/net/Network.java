@@ -214,9 +214,8 @@ public final class Network {
 
     /** Whether another snapshot has all these links, with the same qualities. */
     public boolean isPartOf(Network other) {
-        return links.stream().allMatch(link -> other.linkFrom(link.src()).filter(same -> same.equals(link)
-                && same.delay() == link.delay() && same.bandwidth() == link.bandwidth() && same.loss() == link.loss())
-                .isPresent());
+        return links.stream().allMatch(link -> other.linkFrom(link.src())
+                .filter(same -> same.equals(link) && same.hasQualitiesOf(link)).isPresent());
     }
 
     /** The same switches with only some of the links. */

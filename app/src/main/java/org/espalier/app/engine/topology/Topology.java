@@ -41,7 +41,7 @@ public interface Topology {
     /** Whether the port's switch has itself said, when last heard, that the port is down or does not exist. */
     boolean isReportedDown(Port port);
 
-    /** The link with its configured delay, bandwidth and loss. On the loop. */
+    /** The link with its configured delay, bandwidth, loss and risk groups. On the loop. */
     Link withQualities(Link link);
 
     /** What it sent during the last poll, in Mb/s. */

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.espalier.app.engine.topology.Topology;
 import org.espalier.app.model.Ports;
 import org.espalier.routing.net.Link;
@@ -25,44 +26,56 @@ import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.Device;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.LinkKey;
-import org.onosproject.net.config.NetworkConfigService;
+import org.onosproject.net.config.Config;
+import org.onosproject.net.config.NetworkConfigRegistry;
 import org.onosproject.net.config.basics.BasicDeviceConfig;
 import org.onosproject.net.config.basics.BasicLinkConfig;
 import org.onosproject.net.device.DeviceEvent;
 import org.onosproject.net.device.DeviceService;
 import org.onosproject.net.driver.Driver;
 import org.onosproject.net.driver.DriverService;
+import org.onosproject.net.link.LinkEvent;
 import org.onosproject.net.link.LinkService;
 import org.onosproject.net.region.RegionService;
 
 /** ONOS's switches and links, from link and device events, which come well before its topology event. */
 public final class OnosTopology implements Topology, AutoCloseable {
+    private static final List<Class<?>> CONFIGS =
+            List.of(BasicLinkConfig.class, LinkAnnotationConfig.class, BasicDeviceConfig.class);
+
     private final DeviceService devices;
     private final LinkService links;
     private final MastershipService mastership;
     private final RegionService regions;
-    private final NetworkConfigService configs;
+    private final NetworkConfigRegistry configs;
     private final DriverService drivers;
     private final Map<Link, Link> configured = new ConcurrentHashMap<>();
+    /** Kept when a link goes, as ONOS forgets its annotations then. */
+    private final Map<Link, String> annotatedRisks = new ConcurrentHashMap<>();
     private final Map<String, Set<Long>> portsUp = new ConcurrentHashMap<>();
     private final Map<String, Optional<String>> defects = new ConcurrentHashMap<>();
     private final Map<String, Long> masterChangedAt = new ConcurrentHashMap<>();
     private final List<Runnable> undo = new ArrayList<>();
 
     public OnosTopology(DeviceService devices, LinkService links, MastershipService mastership, RegionService regions,
-                        NetworkConfigService configs, DriverService drivers) {
+                        NetworkConfigRegistry configs, DriverService drivers) {
         this.devices = devices;
         this.links = links;
         this.mastership = mastership;
         this.regions = regions;
         this.configs = configs;
         this.drivers = drivers;
+        // It stays: unregistering it would withdraw the configuration from every other node of the cluster too.
+        configs.registerConfigFactory(LinkAnnotationConfig.factory());
     }
 
     @Override
     public void listen(Listener listener) {
         subscribe(devices, event -> deviceChanged(event, listener));
-        subscribe(links, event -> listener.changed());
+        subscribe(links, event -> {
+            noteRisk(event.subject(), event.type() == LinkEvent.Type.LINK_UPDATED);
+            listener.changed();
+        });
         subscribe(regions, event -> listener.changed());
         subscribe(mastership, event -> {
             if (event.type() == MastershipEvent.Type.MASTER_CHANGED) {
@@ -71,13 +84,14 @@ public final class OnosTopology implements Topology, AutoCloseable {
             }
         });
         subscribe(configs, event -> {
-            if (event.configClass() == BasicLinkConfig.class || event.configClass() == BasicDeviceConfig.class) {
+            if (CONFIGS.contains(event.configClass())) {
                 configured.clear();
                 defects.clear();
                 listener.changed();
             }
         });
         devices.getAvailableDevices().forEach(device -> readPorts(device.id()));
+        links.getLinks().forEach(link -> noteRisk(link, false));
     }
 
     @Override
@@ -117,9 +131,8 @@ public final class OnosTopology implements Topology, AutoCloseable {
 
     @Override
     public Set<Link> discoveredLinks() {
-        return Streams.stream(links.getActiveLinks()).filter(link -> link.src().elementId() instanceof DeviceId
-                && link.dst().elementId() instanceof DeviceId && !link.src().deviceId().equals(link.dst().deviceId()))
-                .map(link -> new Link(Ports.of(link.src()), Ports.of(link.dst()))).collect(Collectors.toSet());
+        return Streams.stream(links.getActiveLinks()).filter(OnosTopology::joinsTwoSwitches).map(OnosTopology::bare)
+                .collect(Collectors.toSet());
     }
 
     @Override
@@ -131,13 +144,13 @@ public final class OnosTopology implements Topology, AutoCloseable {
     /** ONOS copies a link's configuration into annotations too, but never takes a removed value out of them. */
     @Override
     public Link withQualities(Link bare) {
-        return configured.computeIfAbsent(bare, link -> config(link)
-                .or(() -> config(link.reversed()).filter(BasicLinkConfig::isBidirectional))
+        return configured.computeIfAbsent(bare, link -> config(link, BasicLinkConfig.class)
+                .or(() -> config(link.reversed(), BasicLinkConfig.class).filter(BasicLinkConfig::isBidirectional))
                 .map(config -> new Link(link.src(), link.dst(),
                         config.latency().isNegative() ? Link.DEFAULT_DELAY : config.latency().toNanos(),
                         config.bandwidth() > 0 ? config.bandwidth() : Double.POSITIVE_INFINITY,
                         Math.min(100, Math.max(0, config.loss()))))
-                .orElse(link));
+                .orElse(link).withRisks(risks(link)));
     }
 
     @Override
@@ -194,9 +207,34 @@ public final class OnosTopology implements Topology, AutoCloseable {
         }
     }
 
-    private Optional<BasicLinkConfig> config(Link link) {
+    private static boolean joinsTwoSwitches(org.onosproject.net.Link link) {
+        return link.src().elementId() instanceof DeviceId && link.dst().elementId() instanceof DeviceId
+                && !link.src().deviceId().equals(link.dst().deviceId());
+    }
+
+    private static Link bare(org.onosproject.net.Link link) {
+        return new Link(Ports.of(link.src()), Ports.of(link.dst()));
+    }
+
+    private void noteRisk(org.onosproject.net.Link link, boolean isUpdate) {
+        String risk = link.annotations().value(LinkAnnotationConfig.RISK);
+        if (joinsTwoSwitches(link) && (risk != null || isUpdate)) {
+            Link bare = bare(link);
+            annotatedRisks.compute(bare, (same, before) -> risk);
+            List.of(bare, bare.reversed()).forEach(configured::remove);
+        }
+    }
+
+    /** A cable fails as a whole, so it is in the groups that are named for either direction. */
+    private List<String> risks(Link link) {
+        return Stream.of(link, link.reversed()).flatMap(way -> Stream.of(annotatedRisks.getOrDefault(way, ""),
+                        config(way, LinkAnnotationConfig.class).flatMap(LinkAnnotationConfig::risk).orElse("")))
+                .flatMap(text -> Link.parseRisks(text).stream()).collect(Collectors.toList());
+    }
+
+    private <C extends Config<LinkKey>> Optional<C> config(Link link, Class<C> type) {
         return Optional.ofNullable(configs.getConfig(
-                LinkKey.linkKey(Ports.toOnos(link.src()), Ports.toOnos(link.dst())), BasicLinkConfig.class));
+                LinkKey.linkKey(Ports.toOnos(link.src()), Ports.toOnos(link.dst())), type));
     }
 
     private <E extends Event<?, ?>, L extends EventListener<E>> void subscribe(ListenerService<E, L> service,
