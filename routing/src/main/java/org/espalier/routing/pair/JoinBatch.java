@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToLongBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.espalier.routing.policy.Refusal;
@@ -51,7 +52,8 @@ public final class JoinBatch {
      * tries again with those in front, where they have the most choice, and keeps the best result.
      */
     public static JoinBatch of(PairPlanner planner, PairPlan start, Collection<PairReceiver> receivers) {
-        List<PairReceiver> order = receivers.stream().distinct().sorted(nearestFirst(planner, start))
+        List<PairReceiver> order = receivers.stream().distinct()
+                .sorted(nearestFirst((receiver, copy) -> planner.distance(start, receiver, copy)))
                 .collect(Collectors.toList());
         Set<List<PairReceiver>> tried = new HashSet<>();
         JoinBatch best = null;
@@ -66,11 +68,11 @@ public final class JoinBatch {
     }
 
     /** Receivers that others could move come after those others. */
-    private static Comparator<PairReceiver> nearestFirst(PairPlanner planner, PairPlan start) {
+    static Comparator<PairReceiver> nearestFirst(ToLongBiFunction<PairReceiver, Copy> distance) {
         return Comparator.comparing((PairReceiver receiver) -> !receiver.wantsBothAtOneSwitch())
                 .thenComparing(receiver -> !receiver.wantsBoth())
                 .thenComparingDouble(receiver -> receiver.copies().stream()
-                        .mapToDouble(copy -> planner.distance(start, receiver, copy)).sum())
+                        .mapToDouble(copy -> distance.applyAsLong(receiver, copy)).sum())
                 .thenComparing(receiver -> receiver.switchFor(Copy.FIRST).orElse(""))
                 .thenComparing(receiver -> receiver.switchFor(Copy.SECOND).orElse(""));
     }

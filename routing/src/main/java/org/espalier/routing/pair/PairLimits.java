@@ -9,22 +9,33 @@ import org.espalier.routing.policy.Words;
 public final class PairLimits {
     public static final PairLimits NONE = new PairLimits(Limits.NONE, Long.MAX_VALUE);
 
-    private final Limits each;
+    private final Limits first;
+    private final Limits second;
     private final long maxSkew;
 
     /** With {@link Long#MAX_VALUE} for any skew. */
     public PairLimits(Limits each, long maxSkewNanos) {
-        this.each = each;
+        this(each, each, maxSkewNanos);
+    }
+
+    PairLimits(Limits first, Limits second, long maxSkewNanos) {
+        this.first = first;
+        this.second = second;
         this.maxSkew = maxSkewNanos;
+    }
+
+    boolean isNone() {
+        return first.isNone() && second.isNone() && maxSkew == Long.MAX_VALUE;
     }
 
     /** How many nanoseconds the routes are past the limits on delay, so that a search can tell that it is nearing. */
     long excess(RoutePair routes) {
-        return Math.max(0, routes.first.delay() - each.maxDelay())
-                + Math.max(0, routes.second.delay() - each.maxDelay()) + Math.max(0, routes.skew() - maxSkew);
+        return Math.max(0, routes.first.delay() - first.maxDelay())
+                + Math.max(0, routes.second.delay() - second.maxDelay()) + Math.max(0, routes.skew() - maxSkew);
     }
 
-    Optional<String> breach(Route route) {
+    Optional<String> breach(Copy copy, Route route) {
+        Limits each = copy == Copy.FIRST ? first : second;
         if (route.meets(each)) {
             return Optional.empty();
         }
@@ -34,8 +45,13 @@ public final class PairLimits {
     }
 
     Optional<String> breach(RoutePair routes) {
-        return breach(routes.first).or(() -> breach(routes.second)).or(() -> routes.skew() <= maxSkew
-                ? Optional.empty() : Optional.of(past("skew", Words.millis(routes.skew()), Words.millis(maxSkew))));
+        return breach(Copy.FIRST, routes.first).or(() -> breach(Copy.SECOND, routes.second))
+                .or(() -> skewBreach(routes));
+    }
+
+    Optional<String> skewBreach(RoutePair routes) {
+        return routes.skew() <= maxSkew ? Optional.empty()
+                : Optional.of(past("skew", Words.millis(routes.skew()), Words.millis(maxSkew)));
     }
 
     private static String past(String quantity, String value, String limit) {

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Route;
+import org.espalier.routing.net.ShortestPaths;
+import org.espalier.routing.policy.Metric;
 import org.espalier.routing.tree.Tree;
 import org.espalier.routing.tree.TreeDraft;
 
@@ -16,6 +19,7 @@ public final class PairPlan {
     private final Tree first;
     private final Tree second;
     private final List<PairReceiver> receivers;
+    /** Null for trees that were not laid along any. */
     private final Ears ears;
 
     /** With no receivers yet. The two sources may be one switch. */
@@ -29,6 +33,11 @@ public final class PairPlan {
         this.second = second;
         this.receivers = receivers;
         this.ears = ears;
+    }
+
+    /** Trees of any origin, for searches that must agree with them. It sees what is added to them later. */
+    static PairPlan withoutEars(Tree first, Tree second, PairLimits limits) {
+        return new PairPlan(limits, first, second, List.of(), null);
     }
 
     public Tree tree(Copy copy) {
@@ -52,8 +61,24 @@ public final class PairPlan {
         return limits;
     }
 
+    PairPlan under(PairLimits others) {
+        return new PairPlan(others, first, second, receivers, ears);
+    }
+
+    boolean hasEars() {
+        return ears != null;
+    }
+
     Ears ears() {
         return ears;
+    }
+
+    /** The quickest route for one copy alone that agrees with its tree, and has room. */
+    Optional<Route> quickest(Network network, Copy copy, String switchId, PairRoom room) {
+        Tree tree = tree(copy);
+        return ShortestPaths.into(network, switchId, Metric.DELAY,
+                link -> tree.agreesWith(link) && room.takes(copy, link, tree(copy.other()).contains(link)))
+                .route(tree.root());
     }
 
     /** The receivers whose routes enter a switch of these routes by another link. */

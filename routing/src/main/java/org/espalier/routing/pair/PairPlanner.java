@@ -1,19 +1,15 @@
 package org.espalier.routing.pair;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Route;
-import org.espalier.routing.net.ShortestPaths;
-import org.espalier.routing.pair.SharedPart.Kind;
 import org.espalier.routing.plan.FreeBandwidth;
 import org.espalier.routing.policy.Metric;
 import org.espalier.routing.policy.Refusal;
 import org.espalier.routing.policy.Words;
-import org.espalier.routing.tree.Tree;
 
 /**
  * Plans a pair of trees on one snapshot of the network. For a receiver of both copies at one switch, the routes share
@@ -23,15 +19,30 @@ public final class PairPlanner {
     private final Network network;
     private final SplitGraph graph;
     private final double bandwidth;
-    private final Predicate<Link> fitsBoth;
+    private final PairRoom room;
 
     /** For copies that each book {@code bandwidth} Mb/s. An ear is used both ways, so a cable needs room both ways. */
     public PairPlanner(Network whole, FreeBandwidth free, double bandwidth) {
-        this.network = whole.retaining(link -> free.fits(link, bandwidth) && whole.linkFrom(link.dst())
-                .filter(back -> back.sameCable(link) && free.fits(back, bandwidth)).isPresent());
-        this.graph = new SplitGraph(network);
+        this(new SplitGraph(bothWays(whole, link -> free.fits(link, bandwidth))),
+                new PairRoom((copy, link) -> true, link -> free.fits(link, 2 * bandwidth)), bandwidth);
+    }
+
+    /** The graph must have both directions of each cable. */
+    PairPlanner(SplitGraph graph, PairRoom room) {
+        this(graph, room, 0);
+    }
+
+    private PairPlanner(SplitGraph graph, PairRoom room, double bandwidth) {
+        this.network = graph.network;
+        this.graph = graph;
         this.bandwidth = bandwidth;
-        this.fitsBoth = link -> free.fits(link, 2 * bandwidth);
+        this.room = room;
+    }
+
+    /** The cables of which both directions pass a test. */
+    static Network bothWays(Network whole, Predicate<Link> test) {
+        return whole.retaining(link -> test.test(link)
+                && whole.linkFrom(link.dst()).filter(back -> back.sameCable(link) && test.test(back)).isPresent());
     }
 
     /**
@@ -60,8 +71,11 @@ public final class PairPlanner {
     }
 
     private PairPlan joinBoth(PairPlan plan, PairReceiver receiver) {
-        PairSearch search = new PairSearch(graph, plan, receiver, fitsBoth);
-        RoutePair routes = search.run();
+        PairSearch search = new PairSearch(graph, plan, receiver, room);
+        RoutePair routes = search.best().orElseThrow(() -> new Refusal("the trees leave no routes with room"));
+        plan.limits().breach(routes).ifPresent(breach -> {
+            throw new Refusal("%s", breach);
+        });
         search.overbooked(routes).ifPresent(link -> {
             throw new Refusal("link %s has no room for both copies", network.name(link));
         });
@@ -80,11 +94,9 @@ public final class PairPlanner {
     }
 
     private PairPlan joinOne(PairPlan plan, PairReceiver receiver, Copy copy) {
-        Tree tree = plan.tree(copy);
-        Route route = ShortestPaths.into(network, receiver.switchFor(copy).orElseThrow(), Metric.DELAY,
-                link -> tree.agreesWith(link) && (fitsBoth.test(link) || !plan.tree(copy.other()).contains(link)))
-                .route(tree.root()).orElseThrow(() -> new Refusal("the other copy leaves no route with room"));
-        plan.limits().breach(route).ifPresent(breach -> {
+        Route route = plan.quickest(network, copy, receiver.switchFor(copy).orElseThrow(), room)
+                .orElseThrow(() -> new Refusal("the other copy leaves no route with room"));
+        plan.limits().breach(copy, route).ifPresent(breach -> {
             throw new Refusal("%s", breach);
         });
         return plan.with(receiver, Map.of(copy, route), plan.ears());
@@ -92,34 +104,7 @@ public final class PairPlanner {
 
     /** What the routes of a receiver that has joined still share, but for a common source and a common end. */
     public List<SharedPart> shared(PairPlan plan, PairReceiver receiver) {
-        List<SharedPart> parts = new ArrayList<>();
-        if (!receiver.wantsBoth()) {
-            return parts;
-        }
-        RoutePair routes = plan.routes(receiver);
-        // Ears share no switch or link that they need not, which saves two searches for each.
-        boolean byEars = receiver.wantsBothAtOneSwitch();
-        routes.sharedSwitches().stream().filter(id -> !isCommonEnd(routes, id)).forEach(id -> parts.add(new SharedPart(
-                Kind.SWITCH, network.name(id), byEars || cutsBoth(routes, link -> link.touches(id)))));
-        routes.sharedLinks().forEach(cable -> parts.add(
-                new SharedPart(Kind.LINK, network.name(cable), byEars || cutsBoth(routes, cable::sameCable))));
-        routes.sharedRisks().forEach(risk -> parts.add(
-                new SharedPart(Kind.RISK, risk, cutsBoth(routes, link -> link.risks().contains(risk)))));
-        return parts;
-    }
-
-    private static boolean isCommonEnd(RoutePair routes, String id) {
-        return id.equals(routes.first.start()) && id.equals(routes.second.start())
-                || id.equals(routes.first.end()) && id.equals(routes.second.end());
-    }
-
-    private boolean cutsBoth(RoutePair routes, Predicate<Link> failed) {
-        return cuts(routes.first, failed) && cuts(routes.second, failed);
-    }
-
-    /** A route of no links is asked about only for its own switch. */
-    private boolean cuts(Route route, Predicate<Link> failed) {
-        return route.hops() == 0 || ShortestPaths.into(network, route.end(), Metric.HOPS, failed.negate())
-                .route(route.start()).isEmpty();
+        return !receiver.wantsBoth() ? List.of()
+                : new Sharing(network).of(plan.routes(receiver), receiver.wantsBothAtOneSwitch());
     }
 }

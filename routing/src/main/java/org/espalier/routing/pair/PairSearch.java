@@ -5,11 +5,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Route;
-import org.espalier.routing.policy.Refusal;
 import org.espalier.routing.tree.Tree;
 
 /**
@@ -25,25 +23,27 @@ final class PairSearch {
     private final SplitGraph graph;
     private final PairPlan plan;
     private final PairReceiver receiver;
-    private final Predicate<Link> fitsBoth;
+    private final PairRoom room;
+    private final boolean laysAnEar;
     private final RoutePair own;
     private final int leastShared;
     private RoutePair best;
     private long[] bestCost;
 
     /** Each source must reach the switch where its copy is wanted. */
-    PairSearch(SplitGraph graph, PairPlan plan, PairReceiver receiver, Predicate<Link> fitsBoth) {
+    PairSearch(SplitGraph graph, PairPlan plan, PairReceiver receiver, PairRoom room) {
         this.graph = graph;
         this.plan = plan;
         this.receiver = receiver;
-        this.fitsBoth = fitsBoth;
+        this.room = room;
+        laysAnEar = plan.hasEars() && receiver.wantsBothAtOneSwitch();
         own = graph.mostDisjoint(plan.tree(Copy.FIRST).root(), end(Copy.FIRST), plan.tree(Copy.SECOND).root(),
                 end(Copy.SECOND));
         leastShared = own.sharedSwitchesAndLinks();
     }
 
-    /** @throws Refusal if the best routes that it finds break a limit */
-    RoutePair run() {
+    /** The best that it finds, which may break a limit or lack room. */
+    Optional<RoutePair> best() {
         startFrom(own);
         if (receiver.wantsBothAtOneSwitch()) {
             startFrom(own.swapped());
@@ -59,16 +59,13 @@ final class PairSearch {
             tryDetours(Copy.FIRST, tried);
             tryDetours(Copy.SECOND, tried);
         }
-        plan.limits().breach(best).ifPresent(breach -> {
-            throw new Refusal("%s", breach);
-        });
-        return best;
+        return Optional.ofNullable(best);
     }
 
-    /** The first link of these routes that would carry both copies, and has no room for that. */
+    /** The first link of these routes that has no room for what it would carry. */
     Optional<Link> overbooked(RoutePair routes) {
         return Arrays.stream(Copy.values()).flatMap(copy -> routes.get(copy).links().stream()
-                .filter(link -> !fitsBoth.test(link) && (plan.tree(copy.other()).contains(link)
+                .filter(link -> !room.takes(copy, link, plan.tree(copy.other()).contains(link)
                         || routes.get(copy.other()).links().contains(link)))).findFirst();
     }
 
@@ -125,15 +122,17 @@ final class PairSearch {
     private Optional<Route> route(Copy copy, ToLongFunction<Link> toll) {
         Tree guide = guide(copy);
         return graph.cheapest(guide.root(), end(copy),
-                link -> guide.agreesWith(link) ? toll.applyAsLong(link) : SplitGraph.BARRED);
+                link -> guide.agreesWith(link) && room.takes(copy, link, false) ? toll.applyAsLong(link)
+                        : SplitGraph.BARRED);
     }
 
     private void consider(RoutePair routes) {
         int shared = routes.sharedSwitchesAndLinks();
-        long[] cost = {breaksALimit(routes) ? 1 : 0, plan.limits().excess(routes), shared,
-            routes.sharedRisks().size(), plan.inTheWayOf(routes).size(), routes.totalDelay()};
+        long[] cost = {overbooked(routes).isPresent() ? 1 : 0, plan.limits().breach(routes).isPresent() ? 1 : 0,
+            plan.limits().excess(routes), shared, routes.sharedRisks().size(), plan.inTheWayOf(routes).size(),
+            routes.totalDelay()};
         if ((best == null || Arrays.compare(cost, bestCost) < 0)
-                && (!receiver.wantsBothAtOneSwitch() || shared == leastShared && plan.ears().admit(routes))) {
+                && (!laysAnEar || shared == leastShared && plan.ears().admit(routes))) {
             best = routes;
             bestCost = cost;
         }
@@ -141,7 +140,7 @@ final class PairSearch {
 
     /** The tree that a copy's route must agree with. */
     private Tree guide(Copy copy) {
-        return receiver.wantsBothAtOneSwitch() ? plan.ears().tree(copy) : plan.tree(copy);
+        return laysAnEar ? plan.ears().tree(copy) : plan.tree(copy);
     }
 
     private String end(Copy copy) {

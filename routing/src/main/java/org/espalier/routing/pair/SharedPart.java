@@ -1,5 +1,7 @@
 package org.espalier.routing.pair;
 
+import org.espalier.routing.policy.Words;
+
 /** Something whose failure would take both copies from a receiver. */
 public final class SharedPart {
     private final Kind kind;
@@ -27,6 +29,12 @@ public final class SharedPart {
 
     public String reason() {
         return forced ? "every route must cross it" : "no way to part them there was found";
+    }
+
+    /** Such as "link A-B" or "risk group duct". */
+    @Override
+    public String toString() {
+        return (kind == Kind.RISK ? "risk group" : Words.of(kind)) + " " + name;
     }
 
     /** What can fail. */

@@ -22,6 +22,7 @@ final class SplitGraph {
     /** The toll of a link that may not be used. */
     static final long BARRED = -1;
 
+    final Network network;
     private final Map<String, Integer> indexes = new HashMap<>();
     /** Arc {@code i} crosses switch {@code i}, from node {@code 2i} to {@code 2i + 1}. The links' arcs follow. */
     private final Link[] links;
@@ -31,6 +32,7 @@ final class SplitGraph {
     private final int[][] arcsAt;
 
     SplitGraph(Network network) {
+        this.network = network;
         network.switches().forEach(id -> indexes.put(id, indexes.size()));
         int switches = indexes.size();
         links = new Link[switches + network.links().size()];

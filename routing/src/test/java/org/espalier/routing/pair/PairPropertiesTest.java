@@ -2,20 +2,16 @@ package org.espalier.routing.pair;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.espalier.routing.Networks;
 import org.espalier.routing.SlowRoutes;
-import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Route;
 import org.espalier.routing.plan.FreeBandwidth;
@@ -47,8 +43,8 @@ class PairPropertiesTest {
                     RoutePair routes = plan.routes(receiver);
                     assertThat(List.of(routes.first, routes.second))
                             .isEqualTo(List.of(atJoin.get(receiver).first, atJoin.get(receiver).second));
-                    Set<String> forced = forced(network, routes);
-                    assertThat(common(routes)).as("seed %d", seed).isEqualTo(forced);
+                    Set<String> forced = Forced.parts(network, routes);
+                    assertThat(Forced.common(routes)).as("seed %d", seed).isEqualTo(forced);
                     forcedParts += forced.size() - 2;
                 }
             }
@@ -114,7 +110,8 @@ class PairPropertiesTest {
                     assertThat(plan.routes(receiver).skew()).isLessThanOrEqualTo(3_000_000);
                 }
                 if (receiver.wantsBothAtOneSwitch()) {
-                    assertThat(common(plan.routes(receiver))).isEqualTo(forced(network, plan.routes(receiver)));
+                    assertThat(Forced.common(plan.routes(receiver)))
+                            .isEqualTo(Forced.parts(network, plan.routes(receiver)));
                 }
             }
             assertThat(plan.tree(Copy.FIRST).links()).filteredOn(plan.tree(Copy.SECOND)::contains)
@@ -166,40 +163,10 @@ class PairPropertiesTest {
 
     /** Every pair with the same ends that shares only the switches and links that it must. */
     private static Stream<RoutePair> mostDisjoint(Network network, RoutePair like) {
-        Set<String> forced = forced(network, like);
+        Set<String> forced = Forced.parts(network, like);
         List<Route> seconds = SlowRoutes.between(network, like.second.start(), like.second.end());
         return SlowRoutes.between(network, like.first.start(), like.first.end()).stream()
                 .flatMap(first -> seconds.stream().map(second -> new RoutePair(first, second)))
-                .filter(pair -> common(pair).equals(forced));
-    }
-
-    private static Set<String> common(RoutePair routes) {
-        Set<String> common = parts(routes.first);
-        common.retainAll(parts(routes.second));
-        return common;
-    }
-
-    private static Set<String> parts(Route route) {
-        Set<String> parts = new HashSet<>(route.switches());
-        route.links().forEach(link -> parts.add(cable(link)));
-        return parts;
-    }
-
-    private static String cable(Link link) {
-        return (link.src().compareTo(link.dst()) < 0 ? link : link.reversed()).toString();
-    }
-
-    /** The parts without which neither source reaches the end. Any one route has them all. */
-    private static Set<String> forced(Network network, RoutePair routes) {
-        return parts(routes.first).stream().filter(part -> {
-            List<String> reached = new ArrayList<>(List.of(routes.first.start(), routes.second.start()));
-            reached.removeIf(part::equals);
-            Predicate<Link> leadsOn = link -> !reached.contains(link.to()) && !part.equals(link.to())
-                    && !part.equals(cable(link));
-            for (int i = 0; i < reached.size(); i++) {
-                network.linksFrom(reached.get(i)).stream().filter(leadsOn).forEach(link -> reached.add(link.to()));
-            }
-            return !reached.contains(routes.first.end());
-        }).collect(Collectors.toSet());
+                .filter(pair -> Forced.common(pair).equals(forced));
     }
 }
