@@ -2,7 +2,7 @@ package org.espalier.app.hosts.igmp;
 
 import com.google.common.collect.Lists;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,9 +28,11 @@ public final class GroupState {
 
     private final IpAddress group;
     private final Querier querier;
-    private final Map<IpAddress, Long> sourceTimers = new HashMap<>();
+    /** In the order of their coming. Those past the limit wait for the places of sources that are being left. */
+    private final Map<IpAddress, Long> sourceTimers = new LinkedHashMap<>();
     private final Map<IpAddress, Integer> sourceQueriesLeft = new TreeMap<>();
     private final Listeners listeners = new Listeners();
+    private int sourceLimit = Integer.MAX_VALUE;
     private boolean excluding;
     private long groupTimer = LONG_AGO;
     private int groupQueriesLeft;
@@ -56,7 +58,8 @@ public final class GroupState {
     /** Empty if nobody wants anything. */
     public Optional<SourceFilter> filter() {
         return !excluding && sourceTimers.isEmpty() ? Optional.empty()
-                : Optional.of(new SourceFilter(!excluding, sources(!excluding)));
+                : Optional.of(new SourceFilter(!excluding,
+                        sources(!excluding).stream().limit(sourceLimit).collect(Collectors.toSet())));
     }
 
     /** The last host to have asked for something. */
@@ -98,10 +101,12 @@ public final class GroupState {
         sourceTimers.replaceAll((source, timer) -> timer > spared ? Math.max(timer, until) : timer);
     }
 
-    /** Acts on a record, and tells how many of its sources there was no room for. */
-    int hear(Report report, GroupRecord record, int mostSources, boolean tracksOlderHosts) {
+    /** Acts on a record, and tells how many of its sources there was no room for, in the group or in the port. */
+    int hear(Report report, GroupRecord record, RouterSettings settings, int roomInPort) {
+        sourceLimit = settings.sourcesPerGroup();
+        int mostSources = Math.min(sourceLimit, roomInPort);
         noteHost(report, record);
-        track(report, record, tracksOlderHosts);
+        track(report, record, settings.tracksOlderHosts());
         boolean olderHosts = Math.max(igmpv1HostTimer, olderHostTimer) > now;
         Type type = record.type == Type.IS_INCLUDE && record.sources.isEmpty() ? Type.TO_INCLUDE : record.type;
         if (olderHosts && type == Type.BLOCK || igmpv1HostTimer > now && type == Type.TO_INCLUDE) {
@@ -113,7 +118,7 @@ public final class GroupState {
         } else if (type == Type.BLOCK && !excluding) {
             named.retainAll(sourceTimers.keySet());
         }
-        // A source that is being left gives up its room at once, or no host at the limit could swap one for another.
+        // Another host may still want a source that is being left, so the one that is to replace it has to wait.
         long leaving = sourceTimers.values().stream().filter(timer -> timer > now && timer <= leaveDeadline).count();
         long room = mostSources + Math.min(mostSources, leaving) - sourceTimers.size();
         List<IpAddress> excess = named.stream().filter(source -> !sourceTimers.containsKey(source))
@@ -143,6 +148,9 @@ public final class GroupState {
         excluding &= groupTimer > now;
         if (!excluding) {
             sourceTimers.values().removeIf(timer -> timer <= now);
+        }
+        if (leaveDeadline <= now && sourceTimers.size() > sourceLimit) {
+            sourceTimers.keySet().stream().skip(sourceLimit).collect(Collectors.toList()).forEach(sourceTimers::remove);
         }
         if (nextQuery <= now) {
             sendQueries();

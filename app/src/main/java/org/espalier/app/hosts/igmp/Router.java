@@ -129,8 +129,7 @@ public final class Router {
             wiring.count(Drop.OVER_GROUPS, 1);
         } else {
             update(group, now, state -> {
-                int most = Math.min(settings.sourcesPerGroup(), Math.max(0, MOST_SOURCES - sourceCount));
-                int excess = state.hear(report, record, most, settings.tracksOlderHosts());
+                int excess = state.hear(report, record, settings, Math.max(0, MOST_SOURCES - sourceCount));
                 if (excess > 0) {
                     wiring.count(Drop.OVER_SOURCES, excess);
                 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.onlab.packet.IpAddress;
 
 /** Replays its seeds as a test. With JAZZER_FUZZ=1 in the environment, it searches for five minutes. */
 class MessageFuzzTest {
@@ -23,7 +24,14 @@ class MessageFuzzTest {
         byte[] mappedGroup = mld.clone();
         ByteBuffer.wrap(mappedGroup).putLong(74, 0).putLong(82, 0xffffef010101L);
         byte[] olderQuery = Frames.around(false, new byte[] {0x11, 100, 0, 0, 0, 0, 0, 0});
-        return Stream.of(igmp, mld, scripted(igmp, 34), scripted(mld, 62), scripted(mappedGroup, 62), olderQuery);
+        IpAddress group = Frames.ip("232.1.1.1");
+        byte[] swap = Frames.report(false, List.of(
+                new GroupRecord(GroupRecord.Type.ALLOW, group, Frames.ips("1.0.0.1", "1.0.0.2", "1.0.0.3")),
+                new GroupRecord(GroupRecord.Type.BLOCK, group, Frames.ips("1.0.0.1")),
+                new GroupRecord(GroupRecord.Type.ALLOW, group, Frames.ips("1.0.0.4"))), 0);
+        // From no address, so that the sources which it leaves stay until the port has been asked.
+        swap = Frames.around(Frames.ip("0.0.0.0"), Arrays.copyOfRange(swap, 34, swap.length));
+        return Stream.of(igmp, mld, scripted(igmp, 34), scripted(mld, 62), scripted(mappedGroup, 62), olderQuery, swap);
     }
 
     /** The input is tried as one frame, and as a script of messages that are given sound headers and checksums. */
@@ -56,7 +64,7 @@ class MessageFuzzTest {
         }
         assertThat(bench.filters).hasSizeLessThanOrEqualTo(MOST).allSatisfy((group, filter) -> {
             assertThat(group.isMulticast()).isTrue();
-            assertThat(filter.sources()).hasSizeBetween(filter.includes() ? 1 : 0, 2 * MOST);
+            assertThat(filter.sources()).hasSizeBetween(filter.includes() ? 1 : 0, MOST);
         });
     }
 

@@ -200,10 +200,25 @@ class RouterTest {
         bench.router.hear(new Report(protocol, ip(host), List.of(
                 new GroupRecord(Type.ALLOW, ip(group), Frames.ips(net + 2, net + 3)),
                 new GroupRecord(Type.BLOCK, ip(group), Frames.ips(net + 1)))), 0);
-        assertThat(bench.filters.get(ip(group)).sources()).containsOnly(ip(net + 1), ip(net + 2));
+        assertThat(bench.filters.get(ip(group)).sources()).containsOnly(ip(net + 1));
 
         bench.pass(LAST_MEMBER);
         assertThat(bench.filters.get(ip(group)).sources()).containsOnly(ip(net + 2));
+        assertThat(bench.drops).isEqualTo(Map.of(Drop.OVER_SOURCES, 1));
+    }
+
+    @Test
+    void aSwapAtTheLimitTakesNoSourceFromAnotherHost() {
+        bench = new Bench(Map.of("maxSourcesPerGroup", 1), Map.of());
+        hear(IGMPV3, Type.ALLOW, "1");
+        hear(IGMPV3, Type.BLOCK, "1");
+        hear(IGMPV3, Type.ALLOW, "2");
+        assertThat(filter()).isEqualTo("+1");
+
+        hear(IGMPV3, Type.IS_INCLUDE, "1");
+        bench.pass(LAST_MEMBER);
+        hear(IGMPV3, Type.IS_INCLUDE, "2");
+        assertThat(filter()).isEqualTo("+1");
         assertThat(bench.drops).isEqualTo(Map.of(Drop.OVER_SOURCES, 1));
     }
 
