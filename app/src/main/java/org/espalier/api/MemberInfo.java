@@ -5,12 +5,13 @@ import java.util.Optional;
 import org.onlab.packet.IpAddress;
 import org.onosproject.net.ConnectPoint;
 
-/** What the hosts on one port, taken together, want of one group. */
+/** What the hosts on one port and VLAN, taken together, want of one group. */
 public final class MemberInfo {
     /** Whether they want only the listed sources, or all but those. */
     public enum Mode { INCLUDE, EXCLUDE }
 
     private final ConnectPoint port;
+    private final Integer vlan;
     private final String name;
     private final IpAddress group;
     private final Mode mode;
@@ -19,9 +20,16 @@ public final class MemberInfo {
     private final IpAddress reporter;
     private final long expiresInSeconds;
 
+    /** An untagged one. */
     public MemberInfo(ConnectPoint port, String name, IpAddress group, Mode mode, List<IpAddress> sources,
                       MembershipProtocol protocol, IpAddress reporter, long expiresInSeconds) {
+        this(port, null, name, group, mode, sources, protocol, reporter, expiresInSeconds);
+    }
+
+    public MemberInfo(ConnectPoint port, Integer vlan, String name, IpAddress group, Mode mode, List<IpAddress> sources,
+                      MembershipProtocol protocol, IpAddress reporter, long expiresInSeconds) {
         this.port = port;
+        this.vlan = vlan;
         this.name = name;
         this.group = group;
         this.mode = mode;
@@ -35,7 +43,12 @@ public final class MemberInfo {
         return port;
     }
 
-    /** The port by its switch's name. */
+    /** Empty if it is untagged. */
+    public Optional<Integer> vlan() {
+        return Optional.ofNullable(vlan);
+    }
+
+    /** The port by its switch's name, with its VLAN. */
     public String name() {
         return name;
     }

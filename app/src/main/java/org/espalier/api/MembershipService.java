@@ -6,4 +6,9 @@ import java.util.concurrent.CompletableFuture;
 public interface MembershipService {
     /** Of the whole cluster. */
     CompletableFuture<Memberships> memberships();
+
+    /** The part of {@link #memberships} that needs attention, which is cheap enough to poll. */
+    default CompletableFuture<PortFaults> portFaults() {
+        return memberships().thenApply(all -> new PortFaults(all.loops(), all.limited()));
+    }
 }
