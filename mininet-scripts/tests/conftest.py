@@ -1,10 +1,11 @@
-"""One controller serves the whole session. Networks and streams come and go under it."""
+"""One controller serves the whole session, or each of its two lanes. Networks and streams come and go under it."""
 
 import os
 from contextlib import closing
 
 import pytest
 
+import lanes
 from campus import Campus
 from espalier_lab import openvswitch
 from espalier_lab.channel import Channel
@@ -14,6 +15,12 @@ from espalier_lab.network import Network
 from espalier_lab.stream import Stream
 from espalier_lab.system import is_isolated
 from espalier_lab.topology import Topology
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_protocol(item):
+    with lanes.turn(alone=item.get_closest_marker("alone") is not None):
+        yield
 
 
 @pytest.fixture(scope="session")

@@ -10,6 +10,8 @@ Each half has a 10 Mb/s link that a channel shares with cross traffic. Only the 
 import json
 import re
 
+import pytest
+
 from espalier_lab.system import wait_for
 
 LINKS = "P-A A-B:1:10 B-Q A-C:1:1000 C-B:1:1000 R-E E-F:1:10 F-S E-G:1:5 G-F:1:5"
@@ -37,6 +39,7 @@ def without_counters(entry):
     return re.sub(r"(duration|n_packets|n_bytes)=[^,]*", "", entry)
 
 
+@pytest.mark.alone
 def test_a_channel_is_moved_once_and_comes_back_when_the_load_has_gone(lab, broadcast, controller):
     network = lab(LINKS, shape=True)
     channel, stream = broadcast(network, "A", "B", "--adaptive", **FOUR_MBPS)
