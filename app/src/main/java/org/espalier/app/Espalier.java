@@ -8,6 +8,7 @@ import org.espalier.api.MaintenanceService;
 import org.espalier.api.MulticastTreeService;
 import org.espalier.api.NameService;
 import org.espalier.api.RecordService;
+import org.espalier.api.RedundancyService;
 import org.espalier.api.TransferService;
 import org.espalier.app.engine.Engine;
 import org.espalier.app.engine.congestion.CongestionMonitor;
@@ -22,7 +23,9 @@ import org.espalier.app.engine.request.Join;
 import org.espalier.app.engine.request.Leave;
 import org.espalier.app.engine.request.ListChannels;
 import org.espalier.app.engine.request.ListClaimedShards;
+import org.espalier.app.engine.request.ListPairs;
 import org.espalier.app.engine.request.ListUnreadable;
+import org.espalier.app.engine.request.PairChannels;
 import org.espalier.app.engine.request.PinRoute;
 import org.espalier.app.engine.request.RemoveChannel;
 import org.espalier.app.engine.request.Reroute;
@@ -30,6 +33,7 @@ import org.espalier.app.engine.request.SetOptions;
 import org.espalier.app.engine.request.SetStandby;
 import org.espalier.app.engine.request.Show;
 import org.espalier.app.engine.request.Undrain;
+import org.espalier.app.engine.request.Unpair;
 import org.espalier.app.engine.request.Unpin;
 import org.espalier.app.engine.request.UseSource;
 import org.espalier.app.model.Settings;
@@ -43,6 +47,7 @@ import org.espalier.app.north.service.Locator;
 import org.espalier.app.north.service.MaintenanceManager;
 import org.espalier.app.north.service.NameManager;
 import org.espalier.app.north.service.RecordManager;
+import org.espalier.app.north.service.RedundancyManager;
 import org.espalier.app.north.service.TreeManager;
 import org.espalier.app.north.transfer.Rehearse;
 import org.espalier.app.north.transfer.TransferManager;
@@ -92,7 +97,7 @@ public final class Espalier {
             RemoveChannel.class, Join.class, Leave.class, PinRoute.class, Unpin.class, Reroute.class, Show.class,
             ImportChannel.class, Rehearse.class, ListChannels.class, SearchChannels.class, CountChannels.class,
             ListUnreadable.class, ListClaimedShards.class, Drain.class, Undrain.class, AssessImpact.class,
-            SetStandby.class, UseSource.class);
+            SetStandby.class, UseSource.class, PairChannels.class, Unpair.class, ListPairs.class);
 
     @Reference
     private ClusterCommunicationService messages;
@@ -190,6 +195,7 @@ public final class Espalier {
         NameManager names = new NameManager(devices, hosts, engine.view());
         parts.publish(context, NameService.class, names);
         parts.publish(context, MaintenanceService.class, new MaintenanceManager(dispatcher, names, engine.view()));
+        parts.publish(context, RedundancyService.class, new RedundancyManager(dispatcher, locator, trees));
         parts.publish(context, InspectionService.class, inspection);
         parts.publish(context, RecordService.class, new RecordManager(store::open, dispatcher));
         parts.publish(context, TransferService.class,

@@ -29,6 +29,7 @@ final class ChannelTable {
     private static final Logger LOG = LoggerFactory.getLogger(ChannelTable.class);
 
     private final ChannelStore store;
+    private final Shards shards;
     private final IntPredicate isMine;
     private final Map<IpAddress, Map<ChannelId, OwnedChannel>> byGroup = new LinkedHashMap<>();
     private final Map<ChannelId, String> unreadable = new LinkedHashMap<>();
@@ -40,14 +41,15 @@ final class ChannelTable {
     private int size;
 
     /** {@code isMine} tells whether this node owns a shard, as last heard. */
-    ChannelTable(ChannelStore store, IntPredicate isMine) {
+    ChannelTable(ChannelStore store, Shards shards, IntPredicate isMine) {
         this.store = store;
+        this.shards = shards;
         this.isMine = isMine;
     }
 
     /** Whether this node owns the group, and has read its records since it came to. */
     boolean covers(IpAddress group) {
-        int shard = Shards.of(group);
+        int shard = shards.of(group);
         return loaded.get(shard) && isMine.test(shard);
     }
 
@@ -139,18 +141,31 @@ final class ChannelTable {
 
     /** Has the next {@link #load} read a group's records again. */
     void distrust(IpAddress group) {
-        loaded.clear(Shards.of(group));
-        loading.clear(Shards.of(group));
+        loaded.clear(shards.of(group));
+        loading.clear(shards.of(group));
+    }
+
+    /** Puts a group in the shard of another, which may mean that it leaves this node, or comes to it. */
+    void lodge(IpAddress group, IpAddress host, Consumer<OwnedChannel> handOver) {
+        int before = shards.of(group);
+        boolean wasCovered = covers(group);
+        shards.lodge(group, host);
+        if (!isMine.test(shards.of(group))) {
+            List.copyOf(of(group)).forEach(handOver);
+            unreadable.keySet().removeIf(id -> id.group().equals(group));
+        } else if (!wasCovered && shards.of(group) != before) {
+            distrust(group);
+        }
     }
 
     /** Hands over the channels of the shards that this node has lost. False if it has some whose records are unread. */
     boolean followShards(Consumer<OwnedChannel> handOver) {
         BitSet mine = mine();
         if (!mine.equals(loaded)) {
-            all().stream().filter(owned -> !mine.get(Shards.of(owned.id().group()))).forEach(handOver);
+            all().stream().filter(owned -> !mine.get(shards.of(owned.id().group()))).forEach(handOver);
             loaded.and(mine);
             loading.and(mine);
-            unreadable.keySet().removeIf(id -> !mine.get(Shards.of(id.group())));
+            unreadable.keySet().removeIf(id -> !mine.get(shards.of(id.group())));
         }
         return mine.equals(loaded);
     }
@@ -187,7 +202,7 @@ final class ChannelTable {
     }
 
     private boolean isWanted(ChannelId id) {
-        return loading.get(Shards.of(id.group())) && !has(id);
+        return loading.get(shards.of(id.group())) && !has(id);
     }
 
     private Optional<OwnedChannel> read(ChannelStore.Slot slot, String text) {

@@ -9,6 +9,9 @@ import org.espalier.api.ChannelEvent;
 public interface Cluster {
     String localNode();
 
+    /** This node's one, by which it also passes requests on. */
+    Shards shards();
+
     /** As last heard; empty during an election. For any thread. */
     Optional<String> owner(int shard);
 

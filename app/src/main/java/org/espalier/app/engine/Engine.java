@@ -24,16 +24,19 @@ import org.espalier.app.engine.loop.Loop;
 import org.espalier.app.engine.store.Bookings;
 import org.espalier.app.engine.store.ChannelStore;
 import org.espalier.app.engine.store.Drains;
+import org.espalier.app.engine.store.PairRegistry;
 import org.espalier.app.engine.store.RecordMap;
 import org.espalier.app.engine.store.TagRegistry;
 import org.espalier.app.engine.topology.NetworkView;
 import org.espalier.app.engine.topology.Topology;
 import org.espalier.app.model.Channel;
+import org.espalier.app.model.Pair;
 import org.espalier.app.model.Settings;
 import org.espalier.app.model.record.BookingRecord;
 import org.espalier.app.model.record.BypassRecord;
 import org.espalier.app.model.record.ChannelRecord;
 import org.espalier.app.model.record.DrainRecord;
+import org.espalier.app.model.record.PairRecord;
 import org.espalier.routing.forwarding.Flow;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.plan.FreeBandwidth;
@@ -57,6 +60,7 @@ public final class Engine {
     private final Bookings bookings;
     private final TagRegistry tags;
     private final Drains drains;
+    private final PairRegistry registry;
     private final Dataplane dataplane;
     private final Bypasses bypasses;
     private final ChannelTable table;
@@ -70,6 +74,7 @@ public final class Engine {
     private final Triggers triggers;
     private final Maintenance maintenance;
     private final StandbyWatch standbys;
+    private final Pairs pairs;
     private boolean isStarted;
     private long othersChannels;
 
@@ -85,10 +90,13 @@ public final class Engine {
         bookings = new Bookings(maps.apply(BookingRecord.MAP), loop.coalescing(this::bandwidthFreed));
         tags = new TagRegistry(maps.apply(BypassRecord.MAP), loop.coalescing(this::tagFreed));
         drains = new Drains(maps.apply(DrainRecord.MAP), view::drain);
+        registry = new PairRegistry(maps.apply(PairRecord.MAP), this::pairChanged);
         dataplane = new Dataplane(switches, view, loop, cluster.localNode());
         bypasses = new Bypasses(tags, dataplane, settings, loop, cluster.localNode(), this::sweepSoon);
-        table = new ChannelTable(store, shard -> cluster.owner(shard).equals(Optional.of(cluster.localNode())));
-        planning = new Planning(view::network, bookings);
+        table = new ChannelTable(store, cluster.shards(),
+                shard -> cluster.owner(shard).equals(Optional.of(cluster.localNode())));
+        OwnedPairs ownedPairs = new OwnedPairs(registry, table);
+        planning = new Planning(view::network, bookings, ownedPairs, this::partnerMoved);
         describer = new Describer(view, dataplane, planning);
         installer = new Installer(dataplane, bypasses, planning, view, loop);
         reconciler = new Reconciler(installer, describer, view, loop, table, cluster::post);
@@ -98,7 +106,8 @@ public final class Engine {
                 new FlowAudit(table, reconciler, restorer, dataplane, view, purge, loop),
                 new SharedAudit(cluster, dataplane, bypasses, tags, view, purge,
                         new BookingAudit(bookings, table, store, reconciler, loop)));
-        triggers = new Triggers(loop, settings, view, table, planning, reconciler, dataplane, sweeper);
+        pairs = new Pairs(registry, ownedPairs, table, store, planning, reconciler, loop);
+        triggers = new Triggers(loop, settings, view, table, planning, reconciler, dataplane, sweeper, pairs);
         maintenance = new Maintenance(drains, table, planning, installer, reconciler, view, loop);
         standbys = new StandbyWatch(table, planning, reconciler, view, taps, loop);
     }
@@ -139,7 +148,10 @@ public final class Engine {
         }
         boolean isNothing = !existed && owned.wanted() == null;
         table.add(owned);
-        return reconciler.confirm(owned).thenApply(info -> Optional.ofNullable(info).filter(any -> !isNothing));
+        return reconciler.confirm(owned)
+                .thenCompose(info -> owned.wanted() != null ? CompletableFuture.completedFuture(info)
+                        : pairs.channelRemoved(id).thenApply(done -> info))
+                .thenApply(info -> Optional.ofNullable(info).filter(any -> !isNothing));
     }
 
     /** The answer that {@link #change} would give, or its refusal. It keeps nothing. */
@@ -244,7 +256,7 @@ public final class Engine {
         loop.assertCurrent();
         BitSet claimed = dataplane.hasAdditionsWaiting() ? new BitSet() : table.loadedShards();
         table.all().stream().filter(owned -> owned.wanted() != null && owned.footprint.needsInheritance(loop.now()))
-                .forEach(owned -> claimed.clear(Shards.of(owned.id().group())));
+                .forEach(owned -> claimed.clear(cluster.shards().of(owned.id().group())));
         return claimed;
     }
 
@@ -261,6 +273,16 @@ public final class Engine {
         if (!table.coversAllItOwns()) {
             throw new NotOwner();
         }
+    }
+
+    public Pairs pairs() {
+        return pairs;
+    }
+
+    /** The same, for a group that this node must own. */
+    public Pairs pairsOf(IpAddress group) {
+        requireOwnership(group);
+        return pairs;
     }
 
     /** Throws {@link NotOwner} until this node has read all its channels. */
@@ -326,10 +348,11 @@ public final class Engine {
     }
 
     private void readSharedState() {
-        Futures.all(List.of(bookings.load(), tags.load(), drains.load())).whenComplete((done, error) -> {
-            isStarted = error == null;
-            loop.after(isStarted ? 0 : SECOND, isStarted ? this::followOwnership : this::readSharedState);
-        });
+        Futures.all(List.of(bookings.load(), tags.load(), drains.load(), registry.load()))
+                .whenComplete((done, error) -> {
+                    isStarted = error == null;
+                    loop.after(isStarted ? 0 : SECOND, isStarted ? this::followOwnership : this::readSharedState);
+                });
     }
 
     private void followOwnership() {
@@ -360,6 +383,15 @@ public final class Engine {
 
     private void bandwidthFreed() {
         triggers.review(channel -> channel.options().bandwidth() > 0);
+    }
+
+    private void pairChanged(Pair pair) {
+        pairs.changed(pair);
+        loop.execute(this::followOwnership);
+    }
+
+    private void partnerMoved(OwnedChannel owned) {
+        reconciler.markDirty(owned);
     }
 
     private void tagFreed() {

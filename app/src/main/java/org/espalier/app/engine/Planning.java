@@ -1,47 +1,47 @@
 package org.espalier.app.engine;
 
-import com.google.common.collect.Sets;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.espalier.api.ChannelId;
 import org.espalier.app.engine.store.Bookings;
 import org.espalier.app.model.Channel;
 import org.espalier.routing.layout.Layout;
-import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
-import org.espalier.routing.net.Port;
+import org.espalier.routing.pair.Copy;
+import org.espalier.routing.pair.Pairing;
+import org.espalier.routing.pair.PlanPair;
 import org.espalier.routing.plan.Plan;
 import org.espalier.routing.plan.Planner;
 import org.espalier.routing.plan.Receiver;
-import org.espalier.routing.policy.Metric;
 import org.espalier.routing.policy.Refusal;
 
 /** Changes what is wanted of a channel, on today's network, and books the bandwidth for it. On the loop. */
 final class Planning {
-    private static final int MOST_CACHED_NETWORKS = 256;
-
     private final Supplier<Network> today;
     private final Bookings bookings;
-    /** The network with no unheard links but these. */
-    private final Map<Set<Link>, Network> trusting = new HashMap<>();
-    private Network cachedFor;
+    private final OwnedPairs pairs;
+    private final Consumer<OwnedChannel> onMoved;
+    private final Trust trust;
 
-    Planning(Supplier<Network> today, Bookings bookings) {
+    /** {@code onMoved} is told of a channel whose plan has changed for the sake of the other of its pair. */
+    Planning(Supplier<Network> today, Bookings bookings, OwnedPairs pairs, Consumer<OwnedChannel> onMoved) {
         this.today = today;
         this.bookings = bookings;
+        this.pairs = pairs;
+        this.onMoved = onMoved;
+        trust = new Trust(today);
     }
 
     /** For rehearsals on a network that is not today's. */
     Planning supposing(Network network) {
-        return new Planning(() -> network, bookings);
+        return new Planning(() -> network, bookings, pairs, onMoved);
     }
 
     Network network() {
@@ -49,36 +49,106 @@ final class Planning {
     }
 
     Planner planner(OwnedChannel owned) {
-        return new Planner(networkFor(owned), bookings.freeFor(owned.id()));
+        return new Planner(trust.networkFor(List.of(owned)), bookings.freeFor(owned.id()));
     }
 
-    /** Whether the channel's stream crosses a link or switch of which nothing is known. */
+    Pairing pairing(OwnedPair both) {
+        return new Pairing(trust.networkFor(both.channels()), bookings.freeFor(both.first.id()),
+                bookings.freeFor(both.second.id()), both.pair.terms());
+    }
+
     boolean leansOnDoubt(OwnedChannel owned) {
-        return network().hasDoubts() && !unheardLinksOf(owned).isEmpty();
+        return trust.leansOnDoubt(owned);
     }
 
     /** Takes and returns null for a channel that does not exist. If the change throws, nothing has changed. */
     void revise(OwnedChannel owned, BiFunction<Channel, Planner, Channel> change) {
-        Planner planner = planner(owned);
-        Channel next = plan(owned, change, planner);
-        double mbps = next == null ? 0 : next.options().bandwidth();
-        bookings.reserve(owned.id(), mbps == 0 ? Set.of() : next.layout(planner).links(), mbps);
-        owned.want(next, network());
+        OwnedPair both = pairs.of(owned).orElse(null);
+        Revision revision = plan(owned, both, change);
+        want(owned, revision.channel);
+        if (revision.plans != null) {
+            both.keep(revision.plans);
+            Copy other = both.copyOf(owned).other();
+            if (wantPlan(both.channel(other), revision.plans.plan(other))) {
+                onMoved.accept(both.channel(other));
+            }
+        }
     }
 
-    /** What {@link #revise} would have wanted. */
+    /** Changes a pair as a whole, and gives the channels whose plans have changed. */
+    List<OwnedChannel> revise(OwnedPair both, BiFunction<Pairing, PlanPair, PlanPair> change) {
+        PlanPair plans = rehearse(both, change);
+        if (!isTrusted(both, plans)) {
+            return List.of();
+        }
+        both.keep(plans);
+        return both.channels().stream().filter(owned -> wantPlan(owned, plans.plan(both.copyOf(owned))))
+                .collect(Collectors.toList());
+    }
+
+    /** What {@link #revise} would have wanted, as is the next. */
     Channel rehearse(OwnedChannel owned, BiFunction<Channel, Planner, Channel> change) {
-        return plan(owned, change, planner(owned));
+        return plan(owned, pairs.of(owned).orElse(null), change).channel;
     }
 
-    private Channel plan(OwnedChannel owned, BiFunction<Channel, Planner, Channel> change, Planner planner) {
-        Channel current = current(owned, planner);
+    PlanPair rehearse(OwnedPair both, BiFunction<Pairing, PlanPair, PlanPair> change) {
+        Pairing pairing = pairing(both);
+        return change.apply(pairing, current(both, pairing));
+    }
+
+    /** {@code both} is null for a channel that is not paired. */
+    private Revision plan(OwnedChannel owned, OwnedPair both, BiFunction<Channel, Planner, Channel> change) {
+        if (both != null) {
+            Pairing pairing = pairing(both);
+            PlanPair now = current(both, pairing);
+            Copy copy = both.copyOf(owned);
+            CopyPlanner planner = new CopyPlanner(trust.networkFor(both.channels()), bookings.freeFor(owned.id()),
+                    pairing, copy, now);
+            Channel next = apply(change, owned, owned.wanted().with(now.plan(copy)), planner);
+            PlanPair plans = next == null ? null : planner.with(next.plan());
+            // To be served comes before being apart, and one copy must not come to lean on the other's doubts.
+            if (plans == null || isTrusted(both, plans)) {
+                return new Revision(next, plans);
+            }
+        }
+        Planner planner = planner(owned);
+        return new Revision(apply(change, owned, current(owned, planner), planner), null);
+    }
+
+    private Channel apply(BiFunction<Channel, Planner, Channel> change, OwnedChannel owned, Channel current,
+                          Planner planner) {
         try {
             return change.apply(current, planner);
         } catch (Refusal refusal) {
             throw obstacle(planner.network(), other -> change.apply(current, other), owned.id())
                     .map(obstacle -> new Refusal("that cannot be done while %s", obstacle)).orElse(refusal);
         }
+    }
+
+    private boolean isTrusted(OwnedPair both, PlanPair plans) {
+        return !network().hasDoubts() || both.channels().stream().allMatch(owned -> plans.plan(both.copyOf(owned))
+                .tree().links().stream().allMatch(trust.networkFor(List.of(owned))::has));
+    }
+
+    /** Tells whether that is another plan. */
+    private boolean wantPlan(OwnedChannel owned, Plan plan) {
+        boolean isNew = plan != owned.wanted().plan();
+        want(owned, owned.wanted().with(plan));
+        return isNew;
+    }
+
+    private void want(OwnedChannel owned, Channel next) {
+        double mbps = next == null ? 0 : next.options().bandwidth();
+        bookings.reserve(owned.id(), mbps == 0 ? Set.of() : next.layout(planner(owned)).links(), mbps);
+        owned.want(next, network());
+    }
+
+    private PlanPair current(OwnedPair both, Pairing pairing) {
+        List<OwnedChannel> channels = both.channels();
+        return channels.stream().allMatch(owned -> owned.isPlannedOn(network()))
+                || channels.stream().anyMatch(this::leansOnDoubt)
+                && channels.stream().allMatch(owned -> isWhole(owned.wanted().plan(), planner(owned)))
+                ? both.plans() : pairing.adapt(both.plans());
     }
 
     /** What is wanted, brought up to date with the planner's network; or null. */
@@ -122,59 +192,6 @@ final class Planning {
         }
     }
 
-    /** A channel gets no unheard links but its own. */
-    private Network networkFor(OwnedChannel owned) {
-        Network network = network();
-        if (!network.hasDoubts()) {
-            return network;
-        }
-        if (cachedFor != network || trusting.size() > MOST_CACHED_NETWORKS) {
-            cachedFor = network;
-            trusting.clear();
-        }
-        Set<Link> own = unheardLinksOf(owned);
-        Network trusted = trusting(own);
-        Set<Link> lifelines = lifelines(owned, trusted);
-        return lifelines.isEmpty() ? trusted : trusting(Sets.union(own, lifelines).immutableCopy());
-    }
-
-    private Network trusting(Set<Link> unheard) {
-        Network network = network();
-        return trusting.computeIfAbsent(unheard, own -> network.retaining(
-                link -> network.isHeard(link) || own.contains(link) || own.contains(link.reversed())));
-    }
-
-    /** Those of its trees, planned or installed. */
-    private Set<Link> unheardLinksOf(OwnedChannel owned) {
-        Set<Link> links = owned.footprint.layout().links();
-        Optional.ofNullable(owned.wanted()).ifPresent(channel -> links.addAll(channel.plan().tree().links()));
-        links.removeIf(network()::isHeard);
-        return links;
-    }
-
-    /**
-     * The unheard links that are the only way to a receiver, or from a sender, that may have the stream now: by a
-     * bypass, or by flows that this node does not know. Waiting for them is better than cutting it off.
-     */
-    private Set<Link> lifelines(OwnedChannel owned, Network trusted) {
-        Channel channel = owned.wanted();
-        if (channel == null) {
-            return Set.of();
-        }
-        Layout layout = owned.footprint.layout();
-        boolean isUncertain = owned.footprint.isUncertain();
-        String root = channel.plan().tree().root();
-        Stream<Port> receivers = channel.interests().keySet().stream()
-                .filter(port -> isUncertain || layout.receivers().contains(port));
-        Stream<Port> senders = channel.origin().senders().values().stream().filter(port -> isUncertain
-                || layout.senders().stream().anyMatch(each -> each.port().equals(port) && each.feed().isPresent()));
-        return Stream.concat(receivers, senders).map(Port::switchId).distinct()
-                .filter(id -> trusted.pathsFrom(root, Metric.HOPS).route(id).isEmpty())
-                .flatMap(id -> network().pathsFrom(root, Metric.DELAY).route(id).stream())
-                .flatMap(route -> route.links().stream()).filter(link -> !trusted.has(link))
-                .collect(Collectors.toSet());
-    }
-
     /** The doubt that stands in the way of a change, if it would be granted were every link heard. */
     private Optional<String> obstacle(Network trusted, Function<Planner, Channel> change, ChannelId id) {
         Planner hopeful = new Planner(network(), bookings.freeFor(id));
@@ -190,5 +207,16 @@ final class Planning {
         return plan.receivers().stream().allMatch(receiver -> receiver.state() == Receiver.State.SERVED)
                 && plan.tree().links().stream().allMatch(link -> planner.network().linkFrom(link.src())
                         .filter(today -> today.equals(link) && planner.hasRoom(plan, today)).isPresent());
+    }
+
+    /** What is to be wanted of a channel and, if it has been planned with another, of both. */
+    private static final class Revision {
+        final Channel channel;
+        final PlanPair plans;
+
+        Revision(Channel channel, PlanPair plans) {
+            this.channel = channel;
+            this.plans = plans;
+        }
     }
 }

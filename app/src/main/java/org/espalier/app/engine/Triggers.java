@@ -25,10 +25,11 @@ final class Triggers {
     private final Reconciler reconciler;
     private final Dataplane dataplane;
     private final Sweeper sweeper;
+    private final Pairs pairs;
     private long seconds;
 
     Triggers(Loop loop, Settings settings, NetworkView view, ChannelTable table, Planning planning,
-             Reconciler reconciler, Dataplane dataplane, Sweeper sweeper) {
+             Reconciler reconciler, Dataplane dataplane, Sweeper sweeper, Pairs pairs) {
         this.loop = loop;
         this.settings = settings;
         this.view = view;
@@ -37,6 +38,7 @@ final class Triggers {
         this.reconciler = reconciler;
         this.dataplane = dataplane;
         this.sweeper = sweeper;
+        this.pairs = pairs;
     }
 
     /** Lets go of the channels that have passed to other nodes, and takes over those that have come to this one. */
@@ -60,6 +62,7 @@ final class Triggers {
             gained.forEach(reconciler::takeOver);
             if (!gained.isEmpty()) {
                 view.presume(links, ingresses);
+                pairs.doubtAll();
                 sweeper.sweepSoon();
             }
         }));
@@ -77,6 +80,7 @@ final class Triggers {
         before.links().stream().filter(link -> !after.has(link))
                 .forEach(link -> reconciler.relyingOn(link).forEach(reconciler::markDirty));
         reconciler.unfinished().forEach(reconciler::markForReview);
+        pairs.doubtAll();
         if (!after.retaining(after::isHeard).isPartOf(before.retaining(before::isHeard))
                 || !after.switches().equals(before.switches()) || !after.drained().equals(before.drained())
                 || after.switches().stream().anyMatch(id -> before.isOutOfTouch(id) && !after.isOutOfTouch(id))) {
@@ -101,7 +105,9 @@ final class Triggers {
     void everySecond() {
         if (++seconds % settings.reshapeSeconds() == 0) {
             loop.inTurns(where(channel -> channel.options().reshapes()).iterator(), this::reshape, () -> { });
+            pairs.doubtAll();
         }
+        pairs.everySecond();
     }
 
     private void reshape(OwnedChannel owned) {

@@ -21,7 +21,7 @@ class ChannelTableTest {
     private final ChannelStore store = new ChannelStore(new MemoryMap());
     private final List<OwnedChannel> handedOver = new ArrayList<>();
     private String leader = "here";
-    private final ChannelTable table = new ChannelTable(store, shard -> leader.equals("here"));
+    private final ChannelTable table = new ChannelTable(store, new Shards(), shard -> leader.equals("here"));
 
     @Test
     void channelsComeAndGoWithTheirShard() throws IOException {

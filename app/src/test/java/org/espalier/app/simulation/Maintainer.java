@@ -1,10 +1,6 @@
 package org.espalier.app.simulation;
 
 import java.util.List;
-import org.espalier.api.Json;
-import org.espalier.api.Unconfirmed;
-import org.espalier.app.engine.loop.Futures;
-import org.espalier.app.engine.loop.Unavailable;
 import org.espalier.app.engine.request.Drain;
 import org.espalier.app.engine.request.EngineCall;
 import org.espalier.app.engine.request.Undrain;
@@ -43,21 +39,10 @@ final class Maintainer {
     }
 
     private void ask(EngineCall<?> call) {
-        if (cluster.running().isEmpty()) {
-            return;
+        if (!cluster.running().isEmpty()) {
+            // To drain the only way round a link is to ask for less protection.
+            channels.forEach(promises -> promises.mayLoseProtection = true);
+            time.pick(cluster.running()).ask(call);
         }
-        SimNode node = time.pick(cluster.running());
-        time.tell("ASK %s: %s %s", node.name, call.getClass().getSimpleName(), Json.of(call));
-        // To drain the only way round a link is to ask for less protection.
-        channels.forEach(promises -> promises.mayLoseProtection = true);
-        node.execute(() -> node.watch(Futures.attempt(() -> call.runOn(node.engine)).whenComplete((answer, error) ->
-                time.tell("ANSWER %s: %s", call.getClass().getSimpleName(), Futures.cause(error)))
-                .exceptionally(error -> {
-                    Throwable cause = Futures.cause(error);
-                    if (!(cause instanceof Unavailable || cause instanceof Unconfirmed)) {
-                        node.report(cause);
-                    }
-                    return null;
-                })));
     }
 }

@@ -9,7 +9,6 @@ import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.espalier.api.ChannelId;
-import org.espalier.app.engine.Shards;
 import org.espalier.app.model.Settings;
 import org.espalier.routing.net.Port;
 
@@ -53,15 +52,14 @@ final class SimCluster {
 
     /** As a node would see it that is up to date. */
     Optional<SimNode> ownerOf(ChannelId channel) {
-        return Optional.ofNullable(owners[Shards.of(channel.group()) % PARTITIONS]).map(nodes::get)
-                .filter(node -> !node.hasCrashed());
+        return nodes.values().stream().filter(node -> !node.hasCrashed()
+                && node.name.equals(owners[node.shards().of(channel.group()) % PARTITIONS])).findFirst();
     }
 
     /** A request that is made on a node stays there if that node takes itself for the owner. */
     Optional<SimNode> supposedOwnerOf(ChannelId channel) {
-        int shard = Shards.of(channel.group());
-        return running().stream().filter(node -> node.owner(shard).equals(Optional.of(node.name)) && time.oneIn(2))
-                .findFirst().or(() -> ownerOf(channel));
+        return running().stream().filter(node -> node.owner(node.shards().of(channel.group()))
+                .equals(Optional.of(node.name)) && time.oneIn(2)).findFirst().or(() -> ownerOf(channel));
     }
 
     void onCrash(Consumer<SimNode> listener) {

@@ -10,12 +10,18 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.espalier.api.ChannelEvent;
+import org.espalier.api.Json;
+import org.espalier.api.Unconfirmed;
 import org.espalier.app.engine.Cluster;
 import org.espalier.app.engine.Engine;
+import org.espalier.app.engine.Shards;
 import org.espalier.app.engine.dataplane.Switches;
 import org.espalier.app.engine.loop.Futures;
 import org.espalier.app.engine.loop.Loop;
+import org.espalier.app.engine.loop.Unavailable;
+import org.espalier.app.engine.request.EngineCall;
 import org.espalier.app.engine.topology.Topology;
+import org.espalier.routing.policy.Refusal;
 
 /** One run of one controller node, from its start to its crash: the engine's loop, and what it knows of the cluster. */
 final class SimNode extends Loop implements Cluster {
@@ -27,6 +33,7 @@ final class SimNode extends Loop implements Cluster {
     int writesLeft = Integer.MAX_VALUE;
     private final Timeline time;
     private final SimCluster cluster;
+    private final Shards shards = new Shards();
     private final Queue<Runnable> heldUp = new ArrayDeque<>();
     private String[] owners = new String[SimCluster.PARTITIONS];
     private final Pipe elections;
@@ -80,6 +87,20 @@ final class SimNode extends Loop implements Cluster {
             hasCrashed = true;
             cluster.crashed(this);
         }
+    }
+
+    /** For a request whose answer promises nothing that is checked. */
+    void ask(EngineCall<?> call) {
+        String what = call.getClass().getSimpleName();
+        time.tell("ASK %s: %s %s", name, what, Json.of(call));
+        execute(() -> Futures.attempt(() -> call.runOn(engine)).whenComplete((answer, error) -> {
+            Throwable cause = Futures.cause(error);
+            time.tell("ANSWER %s: %s", what, cause);
+            if (cause != null && !(cause instanceof Unavailable || cause instanceof Unconfirmed
+                    || cause instanceof Refusal)) {
+                report(cause);
+            }
+        }));
     }
 
     void hearOfElection(String[] newOwners) {
@@ -142,6 +163,11 @@ final class SimNode extends Loop implements Cluster {
     @Override
     public String localNode() {
         return name;
+    }
+
+    @Override
+    public Shards shards() {
+        return shards;
     }
 
     @Override

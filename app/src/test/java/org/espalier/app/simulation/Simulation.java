@@ -60,6 +60,9 @@ final class Simulation {
         invariants.watch(fabric, promised);
         Maintainer maintainer = new Maintainer(time, fabric, cluster, store, promised);
         boolean drains = time.oneIn(4);
+        List<Promises> pairable = promised.stream().filter(each -> !each.id.isShared()).collect(Collectors.toList());
+        Optional<Pairer> pairer = pairable.size() < 2 ? Optional.empty()
+                : Optional.of(new Pairer(time, cluster, pairable.get(0), pairable.get(1)));
         for (int node = time.between(1, 3); node > 0; node--) {
             cluster.start("node" + node);
         }
@@ -73,6 +76,8 @@ final class Simulation {
                 faults.strike();
             } else if (drains && time.oneIn(5)) {
                 maintainer.act();
+            } else if (pairer.isPresent() && time.oneIn(8)) {
+                pairer.get().act();
             } else {
                 time.pick(operators).act();
             }
@@ -81,7 +86,8 @@ final class Simulation {
         await(() -> Optional.of("a fault or request goes on")
                 .filter(any -> !faults.areOver() || !operators.stream().allMatch(Operator::isIdle)));
         await(() -> operators.stream().map(each -> unfulfilled(each.promises)).flatMap(Optional::stream).findFirst()
-                .or(this::wrongBooking));
+                .or(this::wrongBooking)
+                .or(() -> pairer.flatMap(each -> each.complaint(id -> describe(id).flatMap(channel -> channel)))));
         await(() -> {
             operators.stream().filter(each -> each.isIdle() && each.promises.mayExist).forEach(Operator::remove);
             maintainer.undrainAll();

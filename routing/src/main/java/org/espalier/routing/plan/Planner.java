@@ -21,7 +21,7 @@ import org.espalier.routing.tree.Tree;
  * Turns one plan into the next, on one snapshot of the network. Every method is a pure function, which throws
  * {@link Refusal} for a request that it cannot grant. A plan from an earlier snapshot needs {@link #adapt} first.
  */
-public final class Planner {
+public class Planner {
     private final Network network;
     private final FreeBandwidth room;
 

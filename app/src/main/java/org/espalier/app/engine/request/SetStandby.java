@@ -37,6 +37,8 @@ public final class SetStandby extends Request {
             throw new Refusal("the standby is in use; go back to the primary first, with mtree-set --use primary");
         } else if (port == null) {
             return channel.with((Standby) null);
+        } else if (engine.pairs().pairOf(id).isPresent()) {
+            throw new Refusal("channel %s is one of a pair, and so has no standby", id);
         } else if (before.isEmpty() && engine.standbys() >= MOST_PER_NODE) {
             throw new Refusal("%d channels of this node have a standby, which is the limit", MOST_PER_NODE);
         }

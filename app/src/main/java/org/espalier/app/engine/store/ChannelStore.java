@@ -6,11 +6,14 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.espalier.api.ChannelId;
 import org.espalier.app.engine.loop.Futures;
 import org.espalier.app.engine.loop.Unavailable;
 import org.espalier.app.model.record.ChannelRecord;
+import org.espalier.app.model.record.UnreadableRecord;
+import org.espalier.routing.policy.Refusal;
 
 /** The channels' records. On the loop. */
 public final class ChannelStore {
@@ -35,6 +38,17 @@ public final class ChannelStore {
     /** The slot of a channel that is believed not to exist. */
     public Slot vacancy(ChannelId id) {
         return new Slot(id, RecordMap.ABSENT);
+    }
+
+    /** Empty if there is none. The future fails with a {@link Refusal} for one that is unreadable. */
+    public CompletableFuture<Optional<ChannelRecord>> read(ChannelId id) {
+        return records.read(id.toString()).thenApply(stored -> {
+            try {
+                return Optional.ofNullable(stored).map(found -> ChannelRecord.parse(id.toString(), found.text));
+            } catch (UnreadableRecord e) {
+                throw new Refusal("the stored record of channel %s is left untouched: %s", id, e.getMessage());
+            }
+        });
     }
 
     public CompletableFuture<Boolean> has(String key) {

@@ -73,18 +73,24 @@ public final class TreeManager implements MulticastTreeService, AutoCloseable {
     }
 
     @Override
-    public MulticastTreeService dryRun() {
+    public TreeManager dryRun() {
         return new TreeManager(dispatcher, locator, delivery, listeners, true);
     }
 
     @Override
     public CompletableFuture<ChannelInfo> add(ChannelId id, Endpoint ingress, ChannelOptions options) {
+        return add(id, ingress, null, options);
+    }
+
+    /** {@code standby} is null for none. */
+    CompletableFuture<ChannelInfo> add(ChannelId id, Endpoint ingress, Endpoint standby, ChannelOptions options) {
         return change(id, () -> {
             if (id.isShared()) {
                 throw new Refusal("a shared tree needs a core switch, not the port %s", ingress);
             }
             Place place = locator.known(ingress);
-            return new AddChannel(id, place, Ports.device(place.port().switchId()), options);
+            return new AddChannel(id, place, standby == null ? null : locator.known(standby),
+                    Ports.device(place.port().switchId()), options);
         });
     }
 
@@ -171,7 +177,7 @@ public final class TreeManager implements MulticastTreeService, AutoCloseable {
         return dispatcher.send(isDryRun ? request.asDryRun() : request);
     }
 
-    private CompletableFuture<ChannelInfo> change(ChannelId id, Supplier<Request> request) {
+    CompletableFuture<ChannelInfo> change(ChannelId id, Supplier<Request> request) {
         return Futures.attempt(() -> send(request.get())).thenApply(answer -> existing(id, answer));
     }
 

@@ -46,6 +46,8 @@ public final class Dispatcher implements AutoCloseable {
     private static final long RETRY_MILLIS = 200;
     private static final int MOST_UNDER_WAY = 50_000;
 
+    final Shards shards = new Shards();
+
     private final ClusterService cluster;
     private final ClusterCommunicationService messages;
     private final WorkPartitionService partitions;
@@ -84,7 +86,7 @@ public final class Dispatcher implements AutoCloseable {
     /** To the node that owns a group's channels. */
     public <R> CompletableFuture<R> toOwner(IpAddress group, Call<R> call) {
         CompletableFuture<R> outcome =
-                persistently(() -> on(owner(Shards.of(group)).orElseThrow(NotOwner::new), call));
+                persistently(() -> on(owner(shards.of(group)).orElseThrow(NotOwner::new), call));
         observer.accept(call, outcome);
         return outcome;
     }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.espalier.api.ChannelEvent;
 import org.espalier.app.engine.Cluster;
+import org.espalier.app.engine.Shards;
 import org.espalier.app.engine.loop.Loop;
 import org.espalier.app.engine.request.ListClaimedShards;
 import org.onosproject.cluster.ClusterService;
@@ -37,6 +38,11 @@ public final class OnosCluster implements Cluster, AutoCloseable {
     @Override
     public String localNode() {
         return local;
+    }
+
+    @Override
+    public Shards shards() {
+        return dispatcher.shards;
     }
 
     @Override

@@ -1,0 +1,90 @@
+package org.espalier.app.engine;
+
+import com.google.common.collect.Sets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.espalier.app.model.Channel;
+import org.espalier.routing.layout.Layout;
+import org.espalier.routing.net.Link;
+import org.espalier.routing.net.Network;
+import org.espalier.routing.net.Port;
+import org.espalier.routing.policy.Metric;
+
+/** Which of the unheard links a channel may be planned on. On the loop. */
+final class Trust {
+    private static final int MOST_CACHED_NETWORKS = 256;
+
+    private final Supplier<Network> today;
+    /** The network with no unheard links but these. */
+    private final Map<Set<Link>, Network> trusting = new HashMap<>();
+    private Network cachedFor;
+
+    Trust(Supplier<Network> today) {
+        this.today = today;
+    }
+
+    /** Whether the channel's stream crosses a link or switch of which nothing is known. */
+    boolean leansOnDoubt(OwnedChannel owned) {
+        return today.get().hasDoubts() && !unheardLinksOf(owned).isEmpty();
+    }
+
+    /** A channel, or a pair, gets no unheard links but its own. */
+    Network networkFor(List<OwnedChannel> channels) {
+        Network network = today.get();
+        if (!network.hasDoubts()) {
+            return network;
+        }
+        if (cachedFor != network || trusting.size() > MOST_CACHED_NETWORKS) {
+            cachedFor = network;
+            trusting.clear();
+        }
+        Set<Link> own = channels.stream().flatMap(owned -> unheardLinksOf(owned).stream()).collect(Collectors.toSet());
+        Network trusted = trusting(own);
+        Set<Link> lifelines =
+                channels.stream().flatMap(owned -> lifelines(owned, trusted).stream()).collect(Collectors.toSet());
+        return lifelines.isEmpty() ? trusted : trusting(Sets.union(own, lifelines).immutableCopy());
+    }
+
+    private Network trusting(Set<Link> unheard) {
+        Network network = today.get();
+        return trusting.computeIfAbsent(unheard, own -> network.retaining(
+                link -> network.isHeard(link) || own.contains(link) || own.contains(link.reversed())));
+    }
+
+    /** Those of its trees, planned or installed. */
+    private Set<Link> unheardLinksOf(OwnedChannel owned) {
+        Set<Link> links = owned.footprint.layout().links();
+        Optional.ofNullable(owned.wanted()).ifPresent(channel -> links.addAll(channel.plan().tree().links()));
+        links.removeIf(today.get()::isHeard);
+        return links;
+    }
+
+    /**
+     * The unheard links that are the only way to a receiver, or from a sender, that may have the stream now: by a
+     * bypass, or by flows that this node does not know. Waiting for them is better than cutting it off.
+     */
+    private Set<Link> lifelines(OwnedChannel owned, Network trusted) {
+        Channel channel = owned.wanted();
+        if (channel == null) {
+            return Set.of();
+        }
+        Layout layout = owned.footprint.layout();
+        boolean isUncertain = owned.footprint.isUncertain();
+        String root = channel.plan().tree().root();
+        Stream<Port> receivers = channel.interests().keySet().stream()
+                .filter(port -> isUncertain || layout.receivers().contains(port));
+        Stream<Port> senders = channel.origin().senders().values().stream().filter(port -> isUncertain
+                || layout.senders().stream().anyMatch(each -> each.port().equals(port) && each.feed().isPresent()));
+        return Stream.concat(receivers, senders).map(Port::switchId).distinct()
+                .filter(id -> trusted.pathsFrom(root, Metric.HOPS).route(id).isEmpty())
+                .flatMap(id -> today.get().pathsFrom(root, Metric.DELAY).route(id).stream())
+                .flatMap(route -> route.links().stream()).filter(link -> !trusted.has(link))
+                .collect(Collectors.toSet());
+    }
+}
