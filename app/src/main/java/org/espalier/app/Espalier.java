@@ -37,7 +37,6 @@ import org.espalier.app.engine.request.Unpair;
 import org.espalier.app.engine.request.Unpin;
 import org.espalier.app.engine.request.UseSource;
 import org.espalier.app.model.Settings;
-import org.espalier.app.model.record.ChannelRecord;
 import org.espalier.app.north.live.Journal;
 import org.espalier.app.north.live.LiveView;
 import org.espalier.app.north.live.SearchChannels;
@@ -199,7 +198,7 @@ public final class Espalier {
         parts.publish(context, InspectionService.class, inspection);
         parts.publish(context, RecordService.class, new RecordManager(store::open, dispatcher));
         parts.publish(context, TransferService.class,
-                new TransferManager(dispatcher, settings, store.open(ChannelRecord.MAP), devices, hosts, transfers));
+                new TransferManager(dispatcher, settings, store::open, devices, hosts, transfers));
         parts.publish(context, MulticastTreeService.class, trees);
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.espalier.api.ChannelId;
+import org.espalier.api.PairOptions;
 import org.espalier.routing.net.Port;
 import org.espalier.routing.pair.PairReceiver;
 import org.espalier.routing.pair.PairTerms;
@@ -42,6 +43,10 @@ public final class Pair {
 
     public static Pair byProfile(ChannelId first, ChannelId second) {
         return new Pair(first, second, ANY_SKEW, List.of(), true);
+    }
+
+    public static long skewNanos(PairOptions options) {
+        return options.maxSkewMs().map(millis -> Math.round(millis * 1e6)).orElse(ANY_SKEW);
     }
 
     public ChannelId first() {

@@ -61,13 +61,14 @@ final class Operator {
     private final ChannelOptions options;
     private final Map<Runnable, SimNode> waitingFor = new LinkedHashMap<>();
 
-    Operator(int number, Timeline time, Fabric fabric, SimCluster cluster, Invariants invariants) {
+    /** A plain channel has one source and one tree, and so can be paired. */
+    Operator(int number, boolean isPlain, Timeline time, Fabric fabric, SimCluster cluster, Invariants invariants) {
         this.time = time;
         this.fabric = fabric;
         this.cluster = cluster;
         this.invariants = invariants;
-        boolean isShared = time.oneIn(5);
-        boolean isMultipath = !isShared && time.oneIn(8);
+        boolean isShared = !isPlain && time.oneIn(5);
+        boolean isMultipath = !isPlain && !isShared && time.oneIn(8);
         id = ChannelId.parse(isShared ? "*" : "10.0.0.1", (isMultipath ? "10.0.1." : "239.1.1.") + number);
         promises = new Promises(id);
         root = anyPort().switchId();
@@ -77,7 +78,7 @@ final class Operator {
         }
         promises.isMultipath = isMultipath;
         promises.booksBandwidth = time.oneIn(4);
-        if (!isShared && !isMultipath && time.oneIn(4)) {
+        if (!isPlain && !isShared && !isMultipath && time.oneIn(4)) {
             promises.standby = new Port(anyPort().switchId(), 2, 200);
         }
         options = ChannelOptions.DEFAULTS.with(anyOptions()).with(Map.of(ChannelOption.MULTIPATH,
@@ -108,9 +109,13 @@ final class Operator {
             remove();
         } else if (isIdle() && promises.standby != null && choice >= 18) {
             changeSource();
-        } else if (promises.isBeingAddedOrRemoved || !promises.beingChanged.add(port)) {
-            return;
-        } else if (!promises.owed.contains(port)) {
+        } else if (!promises.isBeingAddedOrRemoved && promises.beingChanged.add(port)) {
+            change(port, choice);
+        }
+    }
+
+    private void change(Port port, int choice) {
+        if (!promises.owed.contains(port)) {
             join(port);
         } else if (choice == 1) {
             ask(new Leave(id, List.of(new Place(port, null))).asDryRun(), port, channel -> { }, () -> { });

@@ -48,8 +48,9 @@ final class Simulation {
 
     /** Throws an {@link AssertionError} at the first broken invariant. */
     void run() {
-        for (int number = time.between(1, 3); number > 0; number--) {
-            Operator operator = new Operator(number, time, fabric, cluster, invariants);
+        boolean pairs = time.oneIn(4);
+        for (int number = time.between(pairs ? 2 : 1, 3); number > 0; number--) {
+            Operator operator = new Operator(number, pairs && operators.size() < 2, time, fabric, cluster, invariants);
             operators.add(operator);
             if (time.oneIn(5)) {
                 store.write(ChannelRecord.MAP, operator.promises.id.toString(), RecordMap.ABSENT,
@@ -60,9 +61,8 @@ final class Simulation {
         invariants.watch(fabric, promised);
         Maintainer maintainer = new Maintainer(time, fabric, cluster, store, promised);
         boolean drains = time.oneIn(4);
-        List<Promises> pairable = promised.stream().filter(each -> !each.id.isShared()).collect(Collectors.toList());
-        Optional<Pairer> pairer = pairable.size() < 2 ? Optional.empty()
-                : Optional.of(new Pairer(time, cluster, pairable.get(0), pairable.get(1)));
+        Optional<Pairer> pairer =
+                pairs ? Optional.of(new Pairer(time, cluster, promised.get(0), promised.get(1))) : Optional.empty();
         for (int node = time.between(1, 3); node > 0; node--) {
             cluster.start("node" + node);
         }
@@ -71,18 +71,7 @@ final class Simulation {
             faults.keepToPauses();
         }
         time.runFor(time.between(4000, 16_000));
-        for (int step = 0; step < 36; step++) {
-            if (step >= 8 && time.oneIn(3)) {
-                faults.strike();
-            } else if (drains && time.oneIn(5)) {
-                maintainer.act();
-            } else if (pairer.isPresent() && time.oneIn(8)) {
-                pairer.get().act();
-            } else {
-                time.pick(operators).act();
-            }
-            time.runFor(time.between(0, time.pick(List.of(5, 30, 600, 4000))));
-        }
+        stir(faults, drains ? Optional.of(maintainer) : Optional.empty(), pairer);
         await(() -> Optional.of("a fault or request goes on")
                 .filter(any -> !faults.areOver() || !operators.stream().allMatch(Operator::isIdle)));
         await(() -> operators.stream().map(each -> unfulfilled(each.promises)).flatMap(Optional::stream).findFirst()
@@ -93,6 +82,21 @@ final class Simulation {
             maintainer.undrainAll();
             return leftOver();
         });
+    }
+
+    private void stir(Faults faults, Optional<Maintainer> maintainer, Optional<Pairer> pairer) {
+        for (int step = 0; step < 36; step++) {
+            if (step >= 8 && time.oneIn(3)) {
+                faults.strike();
+            } else if (maintainer.isPresent() && time.oneIn(5)) {
+                maintainer.get().act();
+            } else if (pairer.isPresent() && time.oneIn(6)) {
+                pairer.get().act();
+            } else {
+                time.pick(operators).act();
+            }
+            time.runFor(time.between(0, time.pick(List.of(5, 30, 600, 4000))));
+        }
     }
 
     private Optional<String> unfulfilled(Promises promises) {

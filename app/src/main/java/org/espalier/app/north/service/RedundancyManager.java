@@ -46,8 +46,8 @@ public final class RedundancyManager implements RedundancyService {
     @Override
     public CompletableFuture<PairInfo> pair(ChannelId first, ChannelId second, PairOptions options) {
         return Futures.attempt(() -> dispatcher.toOwner(first.group(), new PairChannels(new Pair(first, second,
-                options.maxSkewMs().map(millis -> Math.round(millis * 1e6)).orElse(Pair.ANY_SKEW),
-                options.legs().stream().map(this::ports).collect(Collectors.toList()), false), isDryRun)));
+                Pair.skewNanos(options), options.legs().stream().map(this::ports).collect(Collectors.toList()),
+                false), isDryRun)));
     }
 
     @Override

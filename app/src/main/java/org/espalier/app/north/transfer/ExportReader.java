@@ -9,9 +9,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.espalier.api.ChannelId;
 import org.espalier.api.Endpoint;
+import org.espalier.api.PairOptions;
 import org.espalier.api.TransferService;
 import org.espalier.app.engine.request.ImportChannel;
 import org.espalier.app.engine.request.Place;
+import org.espalier.app.model.Pair;
 import org.espalier.app.model.Ports;
 import org.espalier.app.north.input.Fields;
 import org.espalier.app.north.input.Malformed;
@@ -50,7 +52,7 @@ final class ExportReader {
             throw new Malformed("the export has format %s, and this release reads format %d",
                     Words.of(export.number("format")), ExportWriter.FORMAT);
         }
-        export.only("format", "channels", "unreadable");
+        export.only("format", "channels", "pairs", "unreadable");
     }
 
     /** The channels that the exporting controller could not read. */
@@ -73,6 +75,23 @@ final class ExportReader {
             }
         }
         return channels;
+    }
+
+    List<Pair> pairs() {
+        return export.objects("pairs").stream().map(ExportReader::pair).collect(Collectors.toList());
+    }
+
+    private static Pair pair(Fields json) {
+        json.only("first", "second", "maxSkewMs", "devices");
+        try {
+            return new Pair(json.value("first", ChannelId::parse), json.value("second", ChannelId::parse),
+                    Pair.skewNanos(json.has("maxSkewMs") ? PairOptions.NONE.withMaxSkew(json.number("maxSkewMs"))
+                            : PairOptions.NONE),
+                    json.objects("devices").stream().map(device -> device.only("legs")
+                            .values("legs", ExportReader::port)).collect(Collectors.toList()), false);
+        } catch (Refusal refusal) {
+            throw new Malformed("the export has a pair that cannot be: %s", refusal.getMessage());
+        }
     }
 
     private static ImportChannel channel(Fields json, Site site) {

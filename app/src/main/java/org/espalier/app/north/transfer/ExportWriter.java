@@ -7,11 +7,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.espalier.api.ChannelId;
 import org.espalier.api.Json;
 import org.espalier.app.model.Channel;
 import org.espalier.app.model.Interest;
+import org.espalier.app.model.Pair;
 import org.espalier.app.model.Routes;
 import org.espalier.routing.net.Port;
 import org.espalier.routing.plan.Pin;
@@ -26,11 +29,16 @@ final class ExportWriter {
     }
 
     /** {@code unreadable} has the stored records that this release cannot read: a backup must not hide its gaps. */
-    static JsonNode write(Collection<Channel> channels, Collection<ChannelId> unreadable) {
+    static JsonNode write(Collection<Channel> channels, Collection<Pair> pairs, Collection<ChannelId> unreadable) {
         ObjectNode export = JsonNodeFactory.instance.objectNode().put("format", FORMAT);
         ArrayNode list = export.putArray("channels");
         channels.stream().filter(channel -> !channel.discovered()).sorted(Comparator.comparing(Channel::id))
                 .forEach(channel -> write(channel, list.addObject()));
+        Set<ChannelId> exported = channels.stream().filter(channel -> !channel.discovered()).map(Channel::id)
+                .collect(Collectors.toSet());
+        pairs.stream().filter(pair -> !pair.isByProfile() && exported.containsAll(pair.channels()))
+                .sorted(Comparator.comparing(Pair::first))
+                .forEach(pair -> write(pair, export.withArray("pairs").addObject()));
         return export.set("unreadable", Json.of(new TreeSet<>(unreadable)));
     }
 
@@ -57,6 +65,16 @@ final class ExportWriter {
                     .ifPresent(pin -> pins.addObject().put("receiver", receiver.port().toString())
                             .set("exits", Json.of(Routes.exits(pin.route()))));
         }
+    }
+
+    private static void write(Pair pair, ObjectNode json) {
+        json.put("first", pair.first().toString()).put("second", pair.second().toString());
+        if (pair.maxSkewNanos() != Pair.ANY_SKEW) {
+            json.put("maxSkewMs", pair.maxSkewNanos() / 1e6);
+        }
+        ArrayNode devices = json.putArray("devices");
+        pair.legs().forEach(legs ->
+                devices.addObject().putArray("legs").add(legs.get(0).toString()).add(legs.get(1).toString()));
     }
 
     private static void write(Port port, Optional<HostId> host, ObjectNode json) {

@@ -13,6 +13,8 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.espalier.api.Unconfirmed;
 import org.espalier.app.engine.request.ImportChannel;
+import org.espalier.app.engine.request.PairChannels;
+import org.espalier.app.model.Pair;
 import org.espalier.app.onos.cluster.Dispatcher;
 import org.espalier.routing.policy.Refusal;
 
@@ -23,10 +25,13 @@ final class Importer {
 
     private final Dispatcher dispatcher;
     private final List<ImportChannel> channels;
+    private final List<Pair> pairs;
+    private final List<String> refusedPairs = new ArrayList<>();
 
-    Importer(Dispatcher dispatcher, List<ImportChannel> channels) {
+    Importer(Dispatcher dispatcher, List<ImportChannel> channels, List<Pair> pairs) {
         this.dispatcher = dispatcher;
         this.channels = channels;
+        this.pairs = pairs;
     }
 
     /** Refuses what {@link #carryOut} would fail at, and returns a line for each pin that it will skip. */
@@ -56,6 +61,23 @@ final class Importer {
                         + "; the channels before it are there, and importing again is harmless");
             }
         });
+        pairs.forEach(this::pair);
+    }
+
+    /** A line for each. They are not rehearsed, since it takes both channels' trees to judge a pair. */
+    List<String> refusedPairs() {
+        return refusedPairs;
+    }
+
+    private void pair(Pair pair) {
+        try {
+            dispatcher.toOwner(pair.first().group(), new PairChannels(pair, false)).join();
+        } catch (CompletionException e) {
+            if (!(e.getCause() instanceof Refusal)) {
+                throw e;
+            }
+            refusedPairs.add("the pair " + pair.channels() + ": " + e.getCause().getMessage());
+        }
     }
 
     /** Nothing is asked while a channel that books bandwidth is under way, so both passes find the same room. */

@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.espalier.api.ChannelId;
 import org.espalier.api.ImportResult;
 import org.espalier.api.TransferService;
@@ -16,9 +19,11 @@ import org.espalier.app.engine.request.ImportChannel;
 import org.espalier.app.engine.request.Place;
 import org.espalier.app.engine.store.RecordMap;
 import org.espalier.app.model.Channel;
+import org.espalier.app.model.Pair;
 import org.espalier.app.model.Ports;
 import org.espalier.app.model.Settings;
 import org.espalier.app.model.record.ChannelRecord;
+import org.espalier.app.model.record.PairRecord;
 import org.espalier.app.model.record.UnreadableRecord;
 import org.espalier.app.onos.cluster.Dispatcher;
 import org.espalier.routing.net.Port;
@@ -33,16 +38,18 @@ public final class TransferManager implements TransferService {
     private final Dispatcher dispatcher;
     private final Settings settings;
     private final RecordMap records;
+    private final RecordMap pairs;
     private final DeviceService devices;
     private final HostService hosts;
     private final Loop worker;
 
     /** The worker does one transfer at a time, so that two imports cannot count on the same room. */
-    public TransferManager(Dispatcher dispatcher, Settings settings, RecordMap records, DeviceService devices,
-                           HostService hosts, Loop worker) {
+    public TransferManager(Dispatcher dispatcher, Settings settings, Function<String, RecordMap> maps,
+                           DeviceService devices, HostService hosts, Loop worker) {
         this.dispatcher = dispatcher;
         this.settings = settings;
-        this.records = records;
+        this.records = maps.apply(ChannelRecord.MAP);
+        this.pairs = maps.apply(PairRecord.MAP);
         this.devices = devices;
         this.hosts = hosts;
         this.worker = worker;
@@ -61,8 +68,19 @@ public final class TransferManager implements TransferService {
                     ChannelRecord.idOf(key).ifPresent(unreadable::add);
                 }
             });
-            return ExportWriter.write(channels, unreadable);
+            return ExportWriter.write(channels, readablePairs(), unreadable);
         }, worker);
+    }
+
+    /** The others are in force on no node. */
+    private List<Pair> readablePairs() {
+        return await(pairs.readAll()).entrySet().stream().flatMap(stored -> {
+            try {
+                return Stream.of(PairRecord.parse(stored.getKey(), stored.getValue().text));
+            } catch (UnreadableRecord e) {
+                return Stream.empty();
+            }
+        }).collect(Collectors.toList());
     }
 
     @Override
@@ -95,11 +113,12 @@ public final class TransferManager implements TransferService {
             ExportReader reader = new ExportReader(export);
             List<ChannelId> unreadable = reader.unreadable();
             List<ImportChannel> channels = reader.channels(new OnosSite());
-            Importer importer = new Importer(dispatcher, channels);
+            Importer importer = new Importer(dispatcher, channels, reader.pairs());
             List<String> skipped = new ArrayList<>(importer.rehearse(await(records.size()), settings.maxChannels()));
             int pins = channels.stream().mapToInt(channel -> channel.pins().size()).sum() - skipped.size();
             afterRehearsal.accept(importer);
             unreadable.forEach(id -> skipped.add("channel " + id + ": its record could not be exported"));
+            skipped.addAll(importer.refusedPairs());
             return new ImportResult(channels.size(),
                     channels.stream().mapToInt(channel -> channel.receivers().size()).sum(), pins, skipped);
         }, worker);

@@ -15,10 +15,12 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.assertj.core.api.Assertions;
 import org.espalier.api.ChannelId;
+import org.espalier.api.Json;
 import org.espalier.app.model.Addresses;
 import org.espalier.app.model.Channel;
 import org.espalier.app.model.Interest;
 import org.espalier.app.model.Origin;
+import org.espalier.app.model.Pair;
 import org.espalier.app.model.SourceFilter;
 import org.espalier.app.model.Standby;
 import org.espalier.routing.forwarding.Match;
@@ -102,6 +104,13 @@ class RoundTripTest {
         survives(ChannelRecord::parse, "10.0.0.1 232.1.1.1",
                 Files.readString(Path.of("src/test/resources/format-1/channel.json")), random);
         survives(BypassRecord::parse, "3000", new BypassRecord(bypass, Set.of("n")).toJson(), random);
+        survives(DrainRecord::parse, LINK.toString(), DrainRecord.toJson(), random);
+        Pair pair = new Pair(ChannelId.parse("10.0.0.1 232.1.1.1"), ChannelId.parse("2001:db8::1 ff3e::1"),
+                random.nextBoolean() ? Pair.ANY_SKEW : random.nextInt(1_000_000),
+                List.of(List.of(LINK.src(), LINK.dst().onVlan(7))), random.nextBoolean());
+        assertThat(Json.of(PairRecord.parse(pair.second().toString(), PairRecord.toJson(pair))))
+                .isEqualTo(Json.of(pair));
+        survives(PairRecord::parse, pair.second().toString(), PairRecord.toJson(pair), random);
         survives(BookingRecord::parse, "of:a/3", BookingRecord.EMPTY.with("* ff0e::1", 5).toJson(), random);
         survives(MemberRecord::parse, "ff0e::1 of:a/1",
                 new MemberRecord(LINK.src(), IpAddress.valueOf("ff0e::1"), SourceFilter.ALL).toJson(), random);

@@ -20,7 +20,10 @@ import org.espalier.app.engine.request.Place;
 import org.espalier.app.model.Channel;
 import org.espalier.app.model.Interest;
 import org.espalier.app.model.Origin;
+import org.espalier.app.model.Pair;
 import org.espalier.app.model.SourceFilter;
+import org.espalier.app.model.Standby;
+import org.espalier.app.model.record.PairRecord;
 import org.espalier.app.north.input.Malformed;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
@@ -70,8 +73,25 @@ class ExportTest {
                 .with(new Port(B, 4), new Interest(false, Set.of(), SourceFilter.ALL), PLANNER);
         channel = pinned(pinned(channel, new Port(B, 1), Pin.Owner.OPERATOR), new Port(B, 3), Pin.Owner.MONITOR);
 
-        assertThat(ExportWriter.write(List.of(channel("232.0.0.1", true), channel),
+        assertThat(ExportWriter.write(List.of(channel("232.0.0.1", true), channel), List.of(),
                 List.of(ChannelId.parse("* 239.1.1.1"))).toString()).isEqualTo(EXPORT);
+    }
+
+    @Test
+    void holdsVlansStandbysAndThePairsThatWereAskedFor() {
+        Channel first = channel("232.1.1.1", false).with(new Port(B, 1, 100), Interest.NONE.withPort(), PLANNER);
+        Channel second = channel("232.1.1.2", false);
+        Channel third = channel("232.1.1.3", false).with(new Standby(new Port(B, 5, 7), "it was asked for"));
+        Pair pair = new Pair(first.id(), second.id(), 2_500_000, List.of(List.of(new Port(A, 3), new Port(B, 3, 9))),
+                false);
+
+        ExportReader reader = new ExportReader(ExportWriter.write(List.of(first, second, third),
+                List.of(pair, Pair.byProfile(second.id(), third.id())), List.of()).toString().getBytes(UTF_8));
+
+        assertThat(reader.pairs()).extracting(PairRecord::toJson).containsExactly(PairRecord.toJson(pair));
+        assertThat(reader.channels(ANYWHERE).get(0).receivers()).extracting(Place::port)
+                .containsExactly(new Port(B, 1, 100));
+        assertThat(Json.of(reader.channels(ANYWHERE)).at("/2/standby/port/vlan").asInt()).isEqualTo(7);
     }
 
     @ParameterizedTest
