@@ -25,9 +25,16 @@ public enum ChannelOption {
     DIRECTIVITY(true, onOrOff(), "somr: whether a branch that leads away stops forking; on by default."),
     ADAPTIVE(false, onOrOff(), "Lets the congestion monitor re-route the channel."),
     UNICAST(false, onOrOff(), "The destination is a unicast address, with one receiver."),
-    MULTIPATH(false, onOrOff(), "A unicast channel whose flows are spread over several paths.");
+    MULTIPATH(false, onOrOff(), "A unicast channel whose flows are spread over several paths."),
+    NAME(null, orNone(new Syntax("TEXT", ChannelOption::name)),
+            "A name that no other channel has, which then serves in place of SOURCE GROUP; or none.");
 
     private static final Pattern WORD_BREAK = Pattern.compile("-(.)");
+    private static final int LONGEST_NAME = 64;
+    /** What a command would take for a source or a flag, or a URL for a step in its path. */
+    private static final Pattern NO_NAME =
+            Pattern.compile("\\*|\\.+|-.*|\\d+(\\.\\d+){3}|[\\p{XDigit}.]*(:[\\p{XDigit}.]*){2,}");
+    private static final Pattern NOT_IN_NAME = Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}/\\\\]");
 
     private final Object defaultValue;
     private final Syntax syntax;
@@ -113,6 +120,19 @@ public enum ChannelOption {
             }
             return text.matches("(?i)on|true");
         });
+    }
+
+    private static String name(String flag, String text) {
+        if (text.isEmpty() || text.codePointCount(0, text.length()) > LONGEST_NAME) {
+            throw new Refusal("%s must have from 1 to %d characters", flag, LONGEST_NAME);
+        }
+        if (NOT_IN_NAME.matcher(text).find()) {
+            throw new Refusal("%s may have no slash, backslash or control character", flag);
+        }
+        if (NO_NAME.matcher(text).matches()) {
+            throw new Refusal("%s '%s' would be taken for an address or a flag", flag, text);
+        }
+        return text;
     }
 
     private static double number(String flag, String text, Measure measure, double least, double most) {

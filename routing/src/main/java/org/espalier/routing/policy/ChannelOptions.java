@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The values of a channel's options. Immutable. */
@@ -111,6 +112,10 @@ public final class ChannelOptions {
 
     public boolean multipath() {
         return (Boolean) get(ChannelOption.MULTIPATH);
+    }
+
+    public Optional<String> name() {
+        return Optional.ofNullable((String) get(ChannelOption.NAME));
     }
 
     private List<Object> values() {
