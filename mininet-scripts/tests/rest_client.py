@@ -42,6 +42,13 @@ def exchange(method, path, login, body=None, headers=None):
     return Answer(response.status, json.loads(content) if is_json else None, response.headers)
 
 
+def still(value):
+    """An answer without the fields that move with the switches' counters."""
+    if isinstance(value, dict):
+        return {name: still(each) for name, each in value.items() if name not in ("rate", "health")}
+    return list(map(still, value)) if isinstance(value, list) else value
+
+
 class Rest:
     def __init__(self, login=None):
         self.login = login or admin_login()
@@ -78,5 +85,8 @@ class Rest:
         components = self.document["components"]
         if "$ref" in description:
             description = components["responses"][description["$ref"].rsplit("/", 1)[1]]
+        if value is None:
+            assert "text/plain" in description["content"]
+            return
         schema = description["content"]["application/json"]["schema"]
         jsonschema.Draft202012Validator({**schema, "components": components}).validate(value)

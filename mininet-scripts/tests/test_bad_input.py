@@ -5,7 +5,10 @@
     `---- D ----'
 """
 
+import json
 import subprocess
+
+from rest_client import still
 
 from espalier_lab.system import ROOT
 
@@ -32,6 +35,8 @@ REFUSED = [
     (["mtree-join", *CHANNEL, "it's $x; echo \"%(1+1)\" | {a,b} \\u0041 é\\"],
      "it's $x; echo \"%(1+1)\" | {a,b} \\u0041 é\\"),
     (["mtree-list; mtree-remove"], "mtree-list; mtree-remove"),
+    (["mtree-set", *CHANNEL, "--name", "10.0.0.7"], "10.0.0.7"),
+    (["mtree-show", "weather"], "weather"),
     (["mtree-plant"], "mtree-plant"),
 ]
 
@@ -42,8 +47,8 @@ def cli(*words):
 
 def test_refused_and_repeated_requests_change_nothing(lab, broadcast):
     channel, stream = broadcast(lab("A-B B-C A-D:2 D-C"), "A", "C")
-    before = cli("mtree-list", "--json").stdout
-    assert "232.1.1.1" in before
+    before = still(json.loads(cli("mtree-list", "--json").stdout))
+    assert before["channels"]
 
     with stream.watch("C") as tally:
         answers = [(words, cause, cli(*words)) for words, cause in REFUSED]
@@ -54,5 +59,5 @@ def test_refused_and_repeated_requests_change_nothing(lab, broadcast):
             if answer.returncode == 0 or answer.stdout or cause not in answer.stderr
             or answer.stderr.count("\n") != 1 or "Exception" in answer.stderr] == []
     assert [(repeat.returncode, repeat.stderr) for repeat in repeats] == [(0, "")] * len(repeats)
-    assert cli("mtree-list", "--json").stdout == before
+    assert still(json.loads(cli("mtree-list", "--json").stdout)) == before
     assert tally.faults == {}

@@ -8,7 +8,7 @@
 import re
 
 import pytest
-from rest_client import Rest, admin_login, exchange, viewer_login
+from rest_client import Rest, admin_login, exchange, still, viewer_login
 
 from espalier_lab.system import wait_for
 
@@ -41,10 +41,17 @@ def test_every_route_works_and_gives_the_json_of_its_command(lab, send, controll
         wait_for("the old tree to go", lambda: not rest.get(CHANNEL)["draining"])
     assert (moved["receiver"]["route"], tally.faults) == (list("ADC"), {})
 
-    assert rest.get(CHANNEL) == controller.json("mtree-show", *ids)
-    assert rest.get("/channels") == {**controller.json("mtree-list"), "total": 1, "nextOffset": None}
+    assert still(rest.get(CHANNEL)) == still(controller.json("mtree-show", *ids))
+    assert still(rest.get("/channels")) == {**still(controller.json("mtree-list")), "total": 1, "nextOffset": None}
+    assert rest.get("/alarms") == {**controller.json("mtree-alarms"), "total": 0, "nextOffset": None}
+    assert rest.get("/audit?q=reroute&limit=1")["entries"] == controller.json("mtree-audit", "--limit", 1)["entries"]
+    assert rest.call("GET", "/metrics").headers["Content-Type"].startswith("text/plain")
     assert rest.get(f"{CHANNEL}/verify") == rest.get("/verify") == controller.json("mtree-verify")
     assert rest.get("/paths?from=A&to=C&maxPaths=2") == controller.json("mtree-paths", "A", "C", "--max-paths", 2)
+    assert rest.get("/impact?element=D")["channels"] == controller.json("mtree-impact", "D")["channels"] != []
+    assert rest.post("/drain", elements=["D"]) == controller.json("mtree-drain", "D")
+    assert rest.get("/drain") == controller.json("mtree-drain") == {"drained": ["D"]}
+    assert rest.post("/undrain", elements=["D"]) == controller.json("mtree-undrain", "D") == {"drained": []}
     assert rest.get("/export") == controller.json("mtree-export")
     assert rest.ok("POST", "/import", rest.get("/export")) == {"channels": 1, "receivers": 1, "pins": 1, "skipped": []}
     # These have counters, which move.
@@ -132,8 +139,12 @@ BAD = [
     ("POST", f"{CHANNEL}/join", {"receivers": []}, 400, "at least one"),
     ("POST", f"{CHANNEL}/join", {"receivers": ["C/1", "Z/1"]}, 400, "receivers[1]: there is no switch 'Z'"),
     ("POST", f"{CHANNEL}/join", {"receivers": ["C/1", "B/2"]}, 409, "faces another switch"),
-    ("POST", f"{CHANNEL}/join?dryRun=true", {"receivers": ["C/1"]}, 400, "no parameter 'dryRun'"),
-    ("DELETE", f"{CHANNEL}?dryRun=true", None, 400, "no parameter 'dryRun'"),
+    ("POST", f"{CHANNEL}/join?dryrun=true", {"receivers": ["C/1"]}, 400, "no parameter 'dryrun'"),
+    ("DELETE", f"{CHANNEL}?dryRun", None, 400, "true or false"),
+    ("DELETE", f"{CHANNEL}?dryRun=yes", None, 400, "true or false"),
+    ("DELETE", f"{CHANNEL}?dryRun=false&dryRun=true", None, 400, "twice"),
+    ("POST", "/drain", {"elements": ["B", "Z"]}, 409, "'Z'"),
+    ("GET", "/impact", None, 400, "element is missing"),
     ("POST", f"{CHANNEL}/pin", {"receiver": "C/1"}, 409, "not a receiver"),
     ("POST", f"{CHANNEL}/reroute", {"receiver": "C/1"}, 400, "avoid is missing"),
     ("POST", "/channels/10.0.0.1/232.9.9.9/join", {"receivers": ["C/1"]}, 404, "there is no channel"),

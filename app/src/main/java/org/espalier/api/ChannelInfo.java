@@ -29,20 +29,24 @@ public final class ChannelInfo {
     private final List<SenderInfo> senders;
     private final List<PathInfo> paths;
     private final List<BranchInfo> links;
+    private final Health health;
+    private final RateInfo rate;
+    private final StandbyInfo standby;
 
-    /** One that enters untagged. */
+    /** One that enters untagged, and has not been measured. */
     public ChannelInfo(String source, IpAddress group, ConnectPoint ingress, DeviceId root, String rootName,
                        ChannelOptions options, boolean discovered, Status status, String problem, String congestion,
                        long epoch, boolean draining, List<ReceiverInfo> receivers, List<SenderInfo> senders,
                        List<PathInfo> paths, List<BranchInfo> links) {
         this(source, group, ingress, null, root, rootName, options, discovered, status, problem, congestion, epoch,
-                draining, receivers, senders, paths, links);
+                draining, receivers, senders, paths, links, Health.UNKNOWN, null, null);
     }
 
     public ChannelInfo(String source, IpAddress group, ConnectPoint ingress, Integer ingressVlan, DeviceId root,
                        String rootName, ChannelOptions options, boolean discovered, Status status, String problem,
                        String congestion, long epoch, boolean draining, List<ReceiverInfo> receivers,
-                       List<SenderInfo> senders, List<PathInfo> paths, List<BranchInfo> links) {
+                       List<SenderInfo> senders, List<PathInfo> paths, List<BranchInfo> links, Health health,
+                       RateInfo rate, StandbyInfo standby) {
         this.source = source;
         this.group = group;
         this.ingress = ingress;
@@ -60,6 +64,9 @@ public final class ChannelInfo {
         this.senders = List.copyOf(senders);
         this.paths = List.copyOf(paths);
         this.links = List.copyOf(links);
+        this.health = health;
+        this.rate = rate;
+        this.standby = standby;
     }
 
     /** An address, or {@code *} for a shared tree. */
@@ -145,6 +152,21 @@ public final class ChannelInfo {
     /** The links that carry the stream. */
     public List<BranchInfo> links() {
         return links;
+    }
+
+    /** It changes without an event, as the rate does. */
+    public Health health() {
+        return health;
+    }
+
+    /** Empty until the source's switch has been polled, and when it has not been of late. */
+    public Optional<RateInfo> rate() {
+        return Optional.ofNullable(rate);
+    }
+
+    /** While it is in use, the receivers' routes start at its switch. {@link #links()} has the trees of both. */
+    public Optional<StandbyInfo> standby() {
+        return Optional.ofNullable(standby);
     }
 
     public ChannelId id() {

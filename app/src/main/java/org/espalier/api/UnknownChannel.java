@@ -9,4 +9,8 @@ public final class UnknownChannel extends Refusal {
     public UnknownChannel(ChannelId id) {
         super("there is no channel %s", id);
     }
+
+    public UnknownChannel(String name) {
+        super("there is no channel named '%.80s'", name);
+    }
 }

@@ -37,6 +37,7 @@ import org.espalier.app.engine.request.Unpair;
 import org.espalier.app.engine.request.Unpin;
 import org.espalier.app.engine.request.UseSource;
 import org.espalier.app.model.Settings;
+import org.espalier.app.north.audit.AuditManager;
 import org.espalier.app.north.live.Journal;
 import org.espalier.app.north.live.LiveView;
 import org.espalier.app.north.live.SearchChannels;
@@ -98,6 +99,8 @@ public final class Espalier {
             ListUnreadable.class, ListClaimedShards.class, Drain.class, Undrain.class, AssessImpact.class,
             SetStandby.class, UseSource.class, PairChannels.class, Unpair.class, ListPairs.class);
 
+    @Reference
+    private AuditManager audit;
     @Reference
     private ClusterCommunicationService messages;
     @Reference
@@ -193,13 +196,16 @@ public final class Espalier {
                 parts.keep(new LiveView(trees, inspection, engine.view(), devices, journal, newLoop("journal"))));
         NameManager names = new NameManager(devices, hosts, engine.view());
         parts.publish(context, NameService.class, names);
-        parts.publish(context, MaintenanceService.class, new MaintenanceManager(dispatcher, names, engine.view()));
-        parts.publish(context, RedundancyService.class, new RedundancyManager(dispatcher, locator, trees));
+        parts.publish(context, MaintenanceService.class,
+                audit.watching(MaintenanceService.class, new MaintenanceManager(dispatcher, names, engine.view())));
+        parts.publish(context, RedundancyService.class,
+                audit.watching(RedundancyService.class, new RedundancyManager(dispatcher, locator, trees)));
         parts.publish(context, InspectionService.class, inspection);
-        parts.publish(context, RecordService.class, new RecordManager(store::open, dispatcher));
-        parts.publish(context, TransferService.class,
-                new TransferManager(dispatcher, settings, store::open, devices, hosts, transfers));
-        parts.publish(context, MulticastTreeService.class, trees);
+        parts.publish(context, RecordService.class,
+                audit.watching(RecordService.class, new RecordManager(store::open, dispatcher)));
+        parts.publish(context, TransferService.class, audit.watching(TransferService.class,
+                new TransferManager(dispatcher, settings, store::open, devices, hosts, transfers)));
+        parts.publish(context, MulticastTreeService.class, audit.watching(MulticastTreeService.class, trees));
     }
 
     private Loop newLoop(String name) {

@@ -100,6 +100,6 @@ class ArchitectureTest {
                 "import-channel", "rehearse", "list-channels", "search-channels", "count-channels", "list-unreadable",
                 "list-claimed-shards", "admit-stream", "list-members",
                 "drain", "undrain", "assess-impact", "set-standby", "use-source", "pair-channels", "unpair",
-                "list-pairs");
+                "list-pairs", "report-health", "find-names", "hold-names");
     }
 }

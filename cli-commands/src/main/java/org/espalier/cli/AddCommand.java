@@ -9,7 +9,7 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "mtree-add", description = "Adds a channel, with no receivers yet.",
         modelTransformer = ChannelFlags.class)
-final class AddCommand extends ChannelCommand {
+final class AddCommand extends ChannelCommand implements Changing {
     @Parameters(index = "2", paramLabel = "INGRESS",
             description = "Where the stream enters: " + ENDPOINT + " For a shared tree, its core switch.")
     private String ingress;

@@ -12,7 +12,8 @@ import picocli.CommandLine.Parameters;
 abstract class ChannelCommand extends MtreeCommand {
     static final String ENDPOINT = "SWITCH/PORT, or a host by id, name or IP address.";
 
-    @Parameters(index = "0", paramLabel = "SOURCE", description = "The source's address, or * for a shared tree.")
+    @Parameters(index = "0", paramLabel = "SOURCE",
+            description = "The source's address, or * for a shared tree. A channel's name stands for SOURCE GROUP.")
     private String source;
 
     @Parameters(index = "1", paramLabel = "GROUP", description = "The group's address.")

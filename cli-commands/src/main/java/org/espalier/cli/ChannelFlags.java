@@ -11,6 +11,8 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** A flag for each channel option. */
 final class ChannelFlags implements IModelTransformer {
+    static final String ON_OR_OFF = "(?i)on|off|true|false";
+
     /** What was given, as text for {@link org.espalier.routing.policy.ChannelOptions#with(Map)} to check. */
     static Map<ChannelOption, String> given(CommandSpec command) {
         Map<ChannelOption, String> values = new EnumMap<>(ChannelOption.class);
@@ -36,6 +38,6 @@ final class ChannelFlags implements IModelTransformer {
 
     /** A bare switch must not swallow the argument after it. */
     private static void onUnlessOff(Stack<String> words, ArgSpec flag, CommandSpec command) {
-        flag.setValue(!words.isEmpty() && words.peek().matches("(?i)on|off|true|false") ? words.pop() : "on");
+        flag.setValue(!words.isEmpty() && words.peek().matches(ON_OR_OFF) ? words.pop() : "on");
     }
 }

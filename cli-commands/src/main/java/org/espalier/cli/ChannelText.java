@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.espalier.api.BranchInfo;
 import org.espalier.api.ChannelInfo;
+import org.espalier.api.RateInfo;
 import org.espalier.api.ReceiverInfo;
+import org.espalier.api.StandbyInfo;
 import org.espalier.routing.policy.ChannelOption;
 import org.espalier.routing.policy.Words;
 import org.onosproject.net.ConnectPoint;
@@ -25,7 +27,8 @@ final class ChannelText {
     static List<String> lines(ChannelInfo channel) {
         ChannelText text = new ChannelText(channel);
         text.addHeading(channel);
-        Node root = new Node(channel.rootName());
+        Node root = new Node(channel.standby().filter(StandbyInfo::inUse).map(StandbyInfo::name)
+                .map(port -> port.substring(0, port.lastIndexOf('/'))).orElse(channel.rootName()));
         for (ReceiverInfo receiver : channel.receivers()) {
             if (channel.paths().isEmpty()) {
                 receiver.route().ifPresent(route -> root.at(route, receiver.exits()).notes.add(describe(receiver)));
@@ -46,13 +49,19 @@ final class ChannelText {
         return String.join(" > ", switches);
     }
 
+    /** A second's packets, with decimals only for a thin stream. */
+    static String packets(RateInfo rate) {
+        return Words.of(rate.packetsPerSecond() < 10 ? rate.packetsPerSecond() : Math.rint(rate.packetsPerSecond()));
+    }
+
     static String withRoute(ReceiverInfo receiver) {
         return receiver.name() + ": " + receiver.route().map(route -> route(route) + ", ").orElse("") + state(receiver);
     }
 
     private void addHeading(ChannelInfo channel) {
         StringBuilder heading = new StringBuilder(channel.source() + " " + channel.group()).append(channel.ingress()
-                .map(port -> " from " + channel.rootName() + "/" + port.port().toLong())
+                .map(port -> " from " + channel.rootName() + "/" + port.port().toLong()
+                        + channel.ingressVlan().map(vlan -> "." + vlan).orElse(""))
                 .orElse(" by core " + channel.rootName()));
         heading.append(", ").append(Words.of(channel.options().strategy()))
                 .append(", protection ").append(Words.of(channel.options().protection()));
@@ -63,6 +72,10 @@ final class ChannelText {
         });
         lines.add(heading + (channel.discovered() ? ", discovered: " : ": ") + Words.of(channel.status())
                 + channel.problem().map(problem -> " (" + problem + ")").orElse(""));
+        lines.add("Health: " + Words.of(channel.health()) + channel.rate().map(rate -> ", " + packets(rate)
+                + " packets/s, " + Words.of(rate.bitsPerSecond() / 1e6) + " Mb/s").orElse(""));
+        channel.standby().ifPresent(standby -> lines.add("Standby: " + standby.name()
+                + standby.cause().map(cause -> ", in use: " + cause).orElse(", ready")));
         channel.congestion().ifPresent(congestion -> lines.add("Congestion: " + congestion));
     }
 

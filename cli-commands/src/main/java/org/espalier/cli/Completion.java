@@ -1,6 +1,5 @@
 package org.espalier.cli;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -13,7 +12,10 @@ import org.espalier.api.MulticastTreeService;
 import org.espalier.api.NameService;
 import org.espalier.api.ReceiverInfo;
 import org.espalier.api.RecordService;
+import org.espalier.api.SearchService;
+import org.espalier.api.Unconfirmed;
 import org.espalier.api.UnreadableRecordInfo;
+import org.espalier.routing.policy.Refusal;
 import org.onlab.osgi.ServiceDirectory;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
@@ -58,17 +60,17 @@ final class Completion implements Completer {
             return Stream.empty();
         }
         CommandSpec spec = parser.get().getCommandSpec();
-        List<String> positional = new ArrayList<>();
-        OptionSpec awaitsValue = null;
-        for (String earlier : before.subList(1, before.size())) {
-            OptionSpec option = spec.optionsMap().get(earlier);
-            if (awaitsValue == null && !earlier.startsWith("-")) {
-                positional.add(earlier);
-            }
-            awaitsValue = option != null && option.arity().min() > 0 ? option : null;
+        List<String> words;
+        try {
+            words = Arguments.spelledOut(spec, before.subList(1, before.size()),
+                    name -> MtreeCommand.await(services.get(SearchService.class).named(name)));
+        } catch (Refusal | Unconfirmed e) {
+            return Stream.empty();
         }
-        if (awaitsValue != null) {
-            return values(awaitsValue, positional);
+        Arguments arguments = new Arguments(spec, words);
+        List<String> positional = arguments.places.stream().map(words::get).collect(Collectors.toList());
+        if (arguments.awaitsValue != null) {
+            return values(arguments.awaitsValue, positional);
         }
         return word.startsWith("-") ? spec.options().stream().map(OptionSpec::longestName)
                 : spec.positionalParameters().stream().filter(each -> each.index().contains(positional.size()))
@@ -79,7 +81,11 @@ final class Completion implements Completer {
         NameService names = services.get(NameService.class);
         switch (argument.paramLabel()) {
             case "SOURCE":
-                return channels(positional).map(ChannelInfo::source);
+            case "SOURCE2":
+                return channels(List.of()).flatMap(channel -> Stream.concat(Stream.of(channel.source()),
+                        channel.options().name().filter(name -> name.matches("[\\w.-]+")).stream()));
+            case "GROUP2":
+                return channels(positional.subList(2, 3)).map(channel -> channel.group().toString());
             case "GROUP":
                 return channels(positional).map(channel -> channel.group().toString());
             case "RECEIVER":
@@ -91,6 +97,8 @@ final class Completion implements Completer {
                 return names.deviceNames().stream();
             case "LINK":
                 return names.linkNames().stream();
+            case "SWITCH|LINK":
+                return Stream.concat(names.deviceNames().stream(), names.linkNames().stream());
             case "MAP":
                 return unreadable().map(UnreadableRecordInfo::map);
             case "KEY":

@@ -13,13 +13,14 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "mtree-import", description = "Adds what mtree-export has saved, once all of it is known to fit.")
-final class ImportCommand extends MtreeCommand {
+final class ImportCommand extends MtreeCommand implements Changing {
     @Parameters(paramLabel = "FILE", description = "An export, on the controller's machine.")
     private Path file;
 
     @Override
     void run() {
-        ImportResult result = await(get(TransferService.class).importAll(read(file.toAbsolutePath())));
+        ImportResult result = await(get(TransferService.class, TransferService::dryRun)
+                .importAll(read(file.toAbsolutePath())));
         print(result, () -> {
             List<String> lines = new ArrayList<>();
             result.skipped().forEach(what -> lines.add("Skipped " + what));

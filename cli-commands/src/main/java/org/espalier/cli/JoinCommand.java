@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "mtree-join", description = "Adds receivers in the given order: all of them, or none.")
-final class JoinCommand extends ChannelCommand {
+final class JoinCommand extends ChannelCommand implements Changing {
     @Parameters(index = "2..*", arity = "1..*", paramLabel = "PORT", description = "A receiver: " + ENDPOINT)
     private List<String> receivers;
 

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.espalier.api.Json;
+import org.espalier.api.MaintenanceService;
 import org.espalier.api.MulticastTreeService;
 import org.espalier.api.NameService;
 import org.espalier.api.Unconfirmed;
@@ -22,10 +24,12 @@ abstract class MtreeCommand {
 
     private ServiceDirectory services;
     private PrintStream out;
+    private boolean isDryRun;
 
     abstract void run();
 
-    final void runWith(ServiceDirectory directory, PrintStream output) {
+    final void runWith(ServiceDirectory directory, PrintStream output, boolean dryRun) {
+        isDryRun = dryRun;
         services = directory;
         out = output;
         run();
@@ -35,8 +39,17 @@ abstract class MtreeCommand {
         return services.get(service);
     }
 
+    /** A service or, with {@code --dry-run}, its view that changes nothing. */
+    final <T> T get(Class<T> service, UnaryOperator<T> dryRun) {
+        return isDryRun ? dryRun.apply(get(service)) : get(service);
+    }
+
+    final MaintenanceService maintenance() {
+        return get(MaintenanceService.class, MaintenanceService::dryRun);
+    }
+
     final MulticastTreeService trees() {
-        return get(MulticastTreeService.class);
+        return get(MulticastTreeService.class, MulticastTreeService::dryRun);
     }
 
     final NameService names() {
@@ -49,6 +62,9 @@ abstract class MtreeCommand {
             out.println(Json.of(value).toPrettyString());
         } else {
             text.get().forEach(line -> out.println(line.replaceAll("\\p{Cc}", "?")));
+            if (isDryRun) {
+                out.println("This was a dry run: nothing has changed.");
+            }
         }
     }
 

@@ -5,7 +5,7 @@ import java.util.Map;
 import picocli.CommandLine.Command;
 
 @Command(name = "mtree-remove", description = "Removes a channel, with its flows and groups.")
-final class RemoveCommand extends ChannelCommand {
+final class RemoveCommand extends ChannelCommand implements Changing {
     @Override
     void run() {
         boolean removed = await(trees().remove(id()));

@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** A command that pins one receiver. */
-abstract class RouteCommand extends ChannelCommand {
+abstract class RouteCommand extends ChannelCommand implements Changing {
     @Parameters(index = "2", paramLabel = "RECEIVER", description = ENDPOINT)
     private String receiver;
 

@@ -6,7 +6,7 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "mtree-set", description = "Changes the given options of a channel, without loss.",
         modelTransformer = ChannelFlags.class)
-final class SetCommand extends ChannelCommand {
+final class SetCommand extends ChannelCommand implements Changing {
     @Spec
     private CommandSpec spec;
 

@@ -4,7 +4,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "mtree-unpin", description = "Returns a receiver to the default tree.")
-final class UnpinCommand extends ChannelCommand {
+final class UnpinCommand extends ChannelCommand implements Changing {
     @Parameters(index = "2", paramLabel = "RECEIVER", description = ENDPOINT)
     private String receiver;
 

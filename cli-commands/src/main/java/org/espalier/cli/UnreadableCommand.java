@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "mtree-unreadable", description = "Lists the stored records that cannot be read, or removes one.")
-final class UnreadableCommand extends MtreeCommand {
+final class UnreadableCommand extends MtreeCommand implements Changing {
     @Option(names = "--remove", description = "Removes the record that MAP and KEY name, for good.")
     private boolean remove;
 
@@ -32,7 +32,7 @@ final class UnreadableCommand extends MtreeCommand {
     }
 
     private void removeOne() {
-        boolean removed = await(get(RecordService.class).removeUnreadable(map, key));
+        boolean removed = await(get(RecordService.class, RecordService::dryRun).removeUnreadable(map, key));
         print(Map.of("removed", removed),
                 () -> List.of((removed ? "Removed '" + key + "' from " : "There is no '" + key + "' in ") + map));
     }

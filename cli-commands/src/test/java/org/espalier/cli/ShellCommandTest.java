@@ -25,6 +25,7 @@ import org.espalier.api.Endpoint;
 import org.espalier.api.LinkInfo;
 import org.espalier.api.ReceiverInfo;
 import org.espalier.api.SwitchInfo;
+import org.espalier.api.UnknownChannel;
 import org.espalier.api.UnreadableRecordInfo;
 import org.espalier.routing.policy.ChannelOption;
 import org.espalier.routing.policy.ChannelOptions;
@@ -90,10 +91,30 @@ class ShellCommandTest {
                 .hasMessage("the source must be an IP address, not '@/etc/hosts'");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"news --max-delay 5", "--max-delay 5 news", "--adaptive off --json news",
+        "--adaptive news --name sport"})
+    void aNameServesForSourceAndGroupWhereverItStands(String line) {
+        run(SetCommand::new, line);
+
+        assertThat(lastArguments.get(0)).isEqualTo(CHANNEL.id());
+    }
+
+    @Test
+    void anUnknownNameIsRefusedAndCompletesToNothing() {
+        Completion completion = (Completion) new ShellCommand(RerouteCommand::new, services).getCompleter(false);
+
+        assertThatThrownBy(() -> run(JoinCommand::new, "sport 10.0.0.3"))
+                .hasMessage("there is no channel named 'sport'");
+        assertThat(complete(completion, "sport", "C")).isEmpty();
+        assertThat(complete(completion, "news", "C")).containsExactly("C/1");
+    }
+
     @Test
     void showDrawsTheTreeAndNoControlCharacter() {
         assertThat(run(ShowCommand::new, "10.0.0.1 232.1.1.1").lines()).containsExactly(
                 "10.0.0.1 232.1.1.1 from A/1, shortest, protection link, max-delay 9: installed",
+                "Health: unknown",
                 "A",
                 "+-- B  [bypass A > D > B]",
                 "|   | * B/1  1 ms, why",
@@ -207,6 +228,9 @@ class ShellCommandTest {
         switch (method) {
             case "endpoint":
                 return Endpoint.of(A1);
+            case "named":
+                return arguments[0].equals("news") ? CompletableFuture.completedFuture(CHANNEL.id())
+                        : CompletableFuture.failedFuture(new UnknownChannel((String) arguments[0]));
             case "linkNames":
                 return List.of("A-B", "B-C");
             case "channels":

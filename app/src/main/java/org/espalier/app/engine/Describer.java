@@ -13,13 +13,17 @@ import org.espalier.api.PathInfo;
 import org.espalier.api.PinInfo;
 import org.espalier.api.ReceiverInfo;
 import org.espalier.api.SenderInfo;
+import org.espalier.api.StandbyInfo;
 import org.espalier.app.engine.dataplane.Dataplane;
+import org.espalier.app.engine.health.Checkup;
+import org.espalier.app.engine.health.Examiner;
 import org.espalier.app.engine.loop.Unavailable;
 import org.espalier.app.engine.topology.NetworkView;
 import org.espalier.app.model.Channel;
 import org.espalier.app.model.Interest;
 import org.espalier.app.model.Ports;
 import org.espalier.app.model.Routes;
+import org.espalier.app.model.Standby;
 import org.espalier.routing.layout.Guard;
 import org.espalier.routing.layout.Layout;
 import org.espalier.routing.layout.Leg;
@@ -37,11 +41,21 @@ final class Describer {
     private final NetworkView view;
     private final Dataplane dataplane;
     private final Planning planning;
+    private final Examiner examiner;
 
     Describer(NetworkView view, Dataplane dataplane, Planning planning) {
         this.view = view;
         this.dataplane = dataplane;
         this.planning = planning;
+        examiner = new Examiner(view);
+    }
+
+    Examiner examiner() {
+        return examiner;
+    }
+
+    Checkup examine(OwnedChannel owned) {
+        return examine(owned, owned.wanted(), owned.footprint.layout());
     }
 
     ChannelInfo describe(OwnedChannel owned) {
@@ -51,20 +65,33 @@ final class Describer {
     /** As it would stand if this were wanted and installed. */
     ChannelInfo describe(OwnedChannel owned, Channel channel, Layout layout) {
         Footprint footprint = owned.footprint;
-        String problem = problem(owned).orElse(null);
-        ChannelInfo.Status status = hasFailed(owned) || problem != null && owned.state() == OwnedChannel.State.SETTLED
-                ? ChannelInfo.Status.FAILED
-                : owned.state() == OwnedChannel.State.SETTLED && footprint.awaitingGroups().isEmpty()
-                ? ChannelInfo.Status.INSTALLED : ChannelInfo.Status.INSTALLING;
+        Checkup checkup = examine(owned, channel, layout);
         String root = channel.plan().tree().root();
         return new ChannelInfo(channel.id().sourceText(), channel.id().group(),
                 channel.origin().ingress().map(Ports::toOnos).orElse(null),
                 channel.origin().ingress().map(Describer::vlan).orElse(null), Ports.device(root),
-                view.network().name(root), channel.options(), channel.discovered(), status, problem,
-                owned.congestion(), footprint.installed().epoch(),
+                view.network().name(root), channel.options(), channel.discovered(), checkup.status(),
+                checkup.problem().orElse(null), owned.congestion(), footprint.installed().epoch(),
                 footprint.isDraining(),
-                receivers(owned, channel),
-                senders(channel, layout), paths(layout), branches(channel, layout));
+                checkup.channel().plan().receivers().stream().map(each -> receiver(owned, checkup.channel(), each))
+                        .collect(Collectors.toList()),
+                senders(channel, layout), paths(layout), branches(channel, layout), checkup.health(),
+                checkup.rate().orElse(null), channel.origin().standby().map(this::standby).orElse(null));
+    }
+
+    private StandbyInfo standby(Standby standby) {
+        return new StandbyInfo(Ports.toOnos(standby.port()), vlan(standby.port()), view.network().name(standby.port()),
+                standby.isInUse(), standby.cause().orElse(null));
+    }
+
+    private Checkup examine(OwnedChannel owned, Channel channel, Layout layout) {
+        String problem = problem(owned).orElse(null);
+        boolean isSettled = owned.state() == OwnedChannel.State.SETTLED;
+        ChannelInfo.Status status = hasFailed(owned) || problem != null && isSettled ? ChannelInfo.Status.FAILED
+                : isSettled && owned.footprint.awaitingGroups().isEmpty() ? ChannelInfo.Status.INSTALLED
+                : ChannelInfo.Status.INSTALLING;
+        return examiner.examine(channel.origin().isOnStandby()
+                ? channel.with(channel.serving(planning.planner(owned))) : channel, layout, status, problem);
     }
 
     /** Why the switches do not have a channel. */
@@ -94,13 +121,6 @@ final class Describer {
                 : view.trouble(receiver.switchId())
                 .or(() -> planning.planner(owned).network().obstacle(root, receiver.switchId()))
                 .or(() -> view.trouble(root)).orElse(receiver.reason());
-    }
-
-    private List<ReceiverInfo> receivers(OwnedChannel owned, Channel channel) {
-        Channel served = channel.origin().isOnStandby() ? channel.with(channel.serving(planning.planner(owned)))
-                : channel;
-        return served.plan().receivers().stream().map(each -> receiver(owned, served, each))
-                .collect(Collectors.toList());
     }
 
     private ReceiverInfo receiver(OwnedChannel owned, Channel channel, Receiver receiver) {

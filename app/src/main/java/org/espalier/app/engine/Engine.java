@@ -1,9 +1,7 @@
 package org.espalier.app.engine;
 
-import com.google.common.collect.Maps;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,7 +13,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.espalier.api.ChannelId;
 import org.espalier.api.ChannelInfo;
-import org.espalier.app.engine.dataplane.Counter;
 import org.espalier.app.engine.dataplane.Dataplane;
 import org.espalier.app.engine.dataplane.Switches;
 import org.espalier.app.engine.dataplane.Taps;
@@ -37,7 +34,6 @@ import org.espalier.app.model.record.BypassRecord;
 import org.espalier.app.model.record.ChannelRecord;
 import org.espalier.app.model.record.DrainRecord;
 import org.espalier.app.model.record.PairRecord;
-import org.espalier.routing.forwarding.Flow;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.plan.FreeBandwidth;
 import org.espalier.routing.plan.Planner;
@@ -75,6 +71,7 @@ public final class Engine {
     private final Maintenance maintenance;
     private final StandbyWatch standbys;
     private final Pairs pairs;
+    private final HealthWatch health;
     private boolean isStarted;
     private long othersChannels;
 
@@ -110,6 +107,7 @@ public final class Engine {
         triggers = new Triggers(loop, settings, view, table, planning, reconciler, dataplane, sweeper, pairs);
         maintenance = new Maintenance(drains, table, planning, installer, reconciler, view, loop);
         standbys = new StandbyWatch(table, planning, reconciler, view, taps, loop);
+        health = new HealthWatch(table, describer, reconciler, topology, switches, loop);
     }
 
     /** Until it has read the store, the engine owns nothing. */
@@ -214,29 +212,15 @@ public final class Engine {
                 .collect(Collectors.toList()));
     }
 
-    /** Why the switches do not have a channel. */
-    public Optional<String> problem(ChannelId id) {
-        loop.assertCurrent();
-        return table.find(id).flatMap(describer::problem);
-    }
-
     /** Whether ONOS has counters for the channel's flows: not while it runs on those of an earlier run. */
     public boolean isCounted(ChannelId id) {
         loop.assertCurrent();
         return table.find(id).filter(owned -> !owned.footprint.isUncertain()).isPresent();
     }
 
-    /** The counters of each channel's ingress flows, by the flows' ids. */
-    public CompletableFuture<Map<ChannelId, Map<Long, Counter>>> ingressCounters(Collection<ChannelId> ids) {
-        loop.assertCurrent();
-        Map<ChannelId, List<Flow>> flows = new HashMap<>();
-        ids.forEach(id -> flows.put(id, table.find(id).stream()
-                .flatMap(owned -> owned.footprint.installed().flows().stream())
-                .filter(flow -> flow.match().isIngress()).collect(Collectors.toList())));
-        return switches.counters(flows.values().stream().flatMap(List::stream).map(Flow::switchId)
-                .collect(Collectors.toSet())).thenApply(counters -> Maps.toMap(ids, id -> flows.get(id).stream()
-                        .map(flow -> switches.idOf(id, flow)).filter(counters::containsKey)
-                        .collect(Collectors.toMap(flowId -> flowId, counters::get))));
+    /** The rates, the health and the alarms of this node's channels. */
+    public HealthWatch health() {
+        return health;
     }
 
     /** The channels whose records this release leaves untouched, with the reason. */

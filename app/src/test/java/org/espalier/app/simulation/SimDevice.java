@@ -1,5 +1,6 @@
 package org.espalier.app.simulation;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -125,10 +126,10 @@ final class SimDevice {
         toSwitch.send(() -> {
             Map<Long, SimRule> found = new LinkedHashMap<>(real.flows);
             Map<Long, Long> packets = new HashMap<>(real.packets);
-            long polledAt = time.now();
+            Map<Long, Long> ages = Maps.toMap(found.keySet(), id -> time.now() - real.addedAt.get(id));
             fromSwitch.send(() -> {
                 found.values().forEach(rule ->
-                        judge(rule, new Counter(packets.getOrDefault(rule.id(), 0L), 0, polledAt)));
+                        judge(rule, new Counter(packets.getOrDefault(rule.id(), 0L), 0, ages.get(rule.id()))));
                 List.copyOf(flows.values()).stream().filter(stored -> !found.containsKey(stored.rule.id()))
                         .forEach(stored -> missing(stored.rule));
             });

@@ -12,6 +12,7 @@ final class SimSwitch {
     final Map<Long, SimRule> flows = new LinkedHashMap<>();
     final Map<Integer, SimGroup> groups = new LinkedHashMap<>();
     final Map<Long, Long> packets = new HashMap<>();
+    final Map<Long, Long> addedAt = new HashMap<>();
     boolean isDead;
     /** It neither forwards nor answers, and its carriers stay up. */
     boolean isHung;
@@ -38,7 +39,9 @@ final class SimSwitch {
             return false;
         }
         time.tell("%s adds %s", id, rule);
-        flows.put(rule.id(), rule);
+        if (flows.put(rule.id(), rule) == null) {
+            addedAt.put(rule.id(), time.now());
+        }
         onChange.accept(rule.channel, true);
         return true;
     }

@@ -36,7 +36,6 @@ public final class CongestionMonitor {
     private final Engine engine;
 
     private final LoadHistory history = new LoadHistory();
-    private final ChannelRates rates = new ChannelRates();
     private final Map<Link, List<ChannelId>> explained = new HashMap<>();
 
     public CongestionMonitor(Engine engine, Loop loop) {
@@ -113,8 +112,6 @@ public final class CongestionMonitor {
         Network network = engine.view().network();
         history.retain(network::has);
         List.copyOf(explained.keySet()).stream().filter(link -> !network.has(link)).forEach(this::forgetExplanations);
-        rates.retain(engine.channels().stream().filter(channel -> channel.options().adaptive()).map(Channel::id)
-                .collect(Collectors.toSet()));
         withRates(steered(), rate -> steered().forEach(channel ->
                 rate.apply(channel).ifPresent(mbps -> release(channel, mbps))));
     }
@@ -145,13 +142,11 @@ public final class CongestionMonitor {
 
     /** Reads the counters, and then gives each channel's rate as measured or, until it has been, as booked. */
     private void withRates(List<Channel> channels, Consumer<Function<Channel, OptionalDouble>> then) {
-        loop.watch(engine.ingressCounters(channels.stream().map(Channel::id).collect(Collectors.toList()))
-                .thenAccept(counters -> then.accept(channel -> {
-                    OptionalDouble measured = rates.measure(channel.id(),
-                            counters.getOrDefault(channel.id(), Map.of()));
-                    return measured.isPresent() || channel.options().bandwidth() == 0 ? measured
-                            : OptionalDouble.of(channel.options().bandwidth());
-                })));
+        loop.watch(engine.health().measure(channels).thenAccept(rates -> then.accept(channel -> {
+            double booked = channel.options().bandwidth();
+            return rates.apply(channel.id()).map(rate -> OptionalDouble.of(rate.bitsPerSecond() / 1e6))
+                    .orElse(booked == 0 ? OptionalDouble.empty() : OptionalDouble.of(booked));
+        })));
     }
 
     private boolean hasSpare(Link link, double rate) {

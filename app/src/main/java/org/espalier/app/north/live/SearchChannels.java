@@ -10,33 +10,34 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.espalier.api.AlarmInfo;
 import org.espalier.api.ChannelId;
+import org.espalier.api.SearchService;
 import org.espalier.app.engine.Engine;
+import org.espalier.app.engine.health.Checkup;
+import org.espalier.app.engine.health.Symptom;
 import org.espalier.app.engine.request.EngineCall;
 import org.espalier.app.model.Channel;
+import org.espalier.app.north.input.Malformed;
 import org.espalier.app.onos.cluster.Dispatcher;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.plan.Receiver;
 import org.espalier.routing.policy.Words;
 
-/** Finds channels without describing them. An engine's loop only hands over its channels, which are immutable. */
+/** Finds channels without describing them. An engine's loop only hands over their checkups, which are immutable. */
 @JsonTypeName("search-channels")
 public final class SearchChannels implements EngineCall<SearchChannels.Found> {
     private final String query;
     private final boolean troubled;
     private final int most;
 
-    /**
-     * Asks for the first {@code most} channels that fit.
-     *
-     * @param query    words, each of which must be part of the source, the group, the strategy, or the name of the
-     *                 root's or a receiver's switch
-     * @param troubled whether to leave out the channels that are installed and serve all their receivers
-     */
+    /** Asks for the first {@code most} channels that fit, as {@link SearchService#find} has it. */
     public SearchChannels(String query, boolean troubled, int most) {
+        if (query.length() > SearchService.MOST_CHARACTERS) {
+            throw new Malformed("a search may have %d characters at most", SearchService.MOST_CHARACTERS);
+        }
         this.query = query;
         this.troubled = troubled;
         this.most = most;
@@ -56,10 +57,7 @@ public final class SearchChannels implements EngineCall<SearchChannels.Found> {
     @Override
     public CompletableFuture<Found> runOn(Engine engine) {
         engine.requireAllRead();
-        List<Channel> channels = engine.channels();
-        Map<ChannelId, String> problems = new HashMap<>();
-        channels.forEach(each -> engine.problem(each.id()).ifPresent(problem -> problems.put(each.id(), problem)));
-        return CompletableFuture.supplyAsync(() -> among(channels, problems, engine.view().network()));
+        return engine.health().examineAll().thenApplyAsync(checkups -> among(checkups, engine.view().network()));
     }
 
     @Override
@@ -67,22 +65,30 @@ public final class SearchChannels implements EngineCall<SearchChannels.Found> {
         return Found.class;
     }
 
-    Found among(List<Channel> channels, Map<ChannelId, String> problems, Network network) {
-        Function<Channel, ChannelSummary> summary = each -> ChannelSummary.of(each, network, problems.get(each.id()));
-        Predicate<Channel> fits = channel -> !troubled || summary.apply(channel).isTroubled();
+    Found among(List<Checkup> checkups, Network network) {
+        Predicate<Checkup> fits = each -> !troubled || !each.symptoms().isEmpty() || each.problem().isPresent();
         for (String word : Splitter.on(' ').omitEmptyStrings().split(query.toLowerCase(Locale.ROOT))) {
-            fits = fits.and(mentions(word, network));
+            Predicate<Channel> mentions = mentions(word, network);
+            fits = fits.and(suffers(word).or(each -> mentions.test(each.channel())));
         }
-        List<Channel> found = channels.stream().filter(fits).collect(Collectors.toList());
-        return new Found(Ordering.from(Comparator.comparing(Channel::id)).leastOf(found, most).stream().map(summary)
+        List<Checkup> found = checkups.stream().filter(fits).collect(Collectors.toList());
+        return new Found(Ordering.from(Comparator.comparing((Checkup each) -> each.channel().id()))
+                .leastOf(found, Math.min(most, found.size())).stream().map(each -> ChannelSummary.of(each, network))
                 .collect(Collectors.toList()), found.size());
     }
 
+    private static Predicate<Checkup> suffers(String word) {
+        Map<Symptom, Boolean> verdicts = new HashMap<>();
+        Predicate<Symptom> meant = symptom -> verdicts.computeIfAbsent(symptom,
+                key -> word.equals(Words.of(key.kind())) || word.equals(AlarmInfo.idOf(key.kind(), key.cause())));
+        return checkup -> word.equals(Words.of(checkup.health())) || checkup.symptoms().stream().anyMatch(meant);
+    }
+
     private static Predicate<Channel> mentions(String word, Network network) {
+        Predicate<String> hasWord = text -> text.toLowerCase(Locale.ROOT).contains(word);
         Map<String, Boolean> verdicts = new HashMap<>();
-        Predicate<String> named = switchId ->
-                verdicts.computeIfAbsent(switchId, id -> network.name(id).toLowerCase(Locale.ROOT).contains(word));
-        return channel -> channel.id().toString().contains(word)
+        Predicate<String> named = switchId -> verdicts.computeIfAbsent(switchId, id -> hasWord.test(network.name(id)));
+        return channel -> channel.id().toString().contains(word) || channel.options().name().filter(hasWord).isPresent()
                 || Words.of(channel.options().strategy()).contains(word) || named.test(channel.plan().tree().root())
                 || channel.plan().receivers().stream().map(Receiver::switchId).anyMatch(named);
     }

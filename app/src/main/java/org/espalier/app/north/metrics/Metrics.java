@@ -18,6 +18,7 @@ import org.espalier.app.engine.request.Join;
 import org.espalier.app.engine.request.Leave;
 import org.espalier.app.engine.request.PinRoute;
 import org.espalier.app.engine.request.RemoveChannel;
+import org.espalier.app.engine.request.Request;
 import org.espalier.app.engine.request.Reroute;
 import org.espalier.app.engine.request.SetOptions;
 import org.espalier.app.engine.request.Unpin;
@@ -29,7 +30,7 @@ import org.onlab.metrics.MetricsService;
 
 /** Counts and times this node's requests, and counts the cluster's channel events, in ONOS's metrics service. */
 public final class Metrics implements AutoCloseable {
-    private static final String COMPONENT = "Espalier";
+    static final String COMPONENT = "Espalier";
     private static final Map<Class<?>, String> TIMED = Map.of(AddChannel.class, "add", SetOptions.class, "set",
             RemoveChannel.class, "remove", Join.class, "join", Leave.class, "leave", PinRoute.class, "pin",
             Unpin.class, "unpin", Reroute.class, "reroute", ImportChannel.class, "import");
@@ -52,7 +53,8 @@ public final class Metrics implements AutoCloseable {
         MetricsComponent component = metrics.registerComponent(COMPONENT);
         MetricsFeature requests = component.registerFeature("Requests");
         MetricsFeature channels = component.registerFeature("Channels");
-        TIMED.forEach((request, name) -> timers.put(request, metrics.createTimer(component, requests, name)));
+        TIMED.forEach((request, name) ->
+                timers.put(request, metrics.registerMetric(component, requests, name, new SummingTimer())));
         refused = metrics.createCounter(component, requests, "refused");
         unconfirmed = metrics.createCounter(component, requests, "unconfirmed");
         events.put(ChannelEvent.Type.CHANNEL_ADDED, metrics.createCounter(component, channels, "added"));
@@ -72,7 +74,7 @@ public final class Metrics implements AutoCloseable {
 
     /** Only a request that succeeds is timed: refusals, which are quick, would flatter the figures. */
     private void time(Call<?> call, CompletableFuture<?> outcome) {
-        if (timers.containsKey(call.getClass())) {
+        if (timers.containsKey(call.getClass()) && !((Request) call).isDryRun()) {
             Timer.Context running = timers.get(call.getClass()).time();
             outcome.whenComplete((answer, error) -> {
                 if (error == null) {

@@ -1,2 +1,2 @@
-/** Counters and timers in ONOS's metrics service. */
+/** Counters and timers in ONOS's metrics service, and the scrape for Prometheus. */
 package org.espalier.app.north.metrics;

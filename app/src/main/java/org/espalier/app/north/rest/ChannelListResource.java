@@ -3,11 +3,9 @@ package org.espalier.app.north.rest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Collectors;
 import javax.ws.rs.BeanParam;
 import javax.ws.rs.GET;
 import javax.ws.rs.POST;
@@ -22,6 +20,7 @@ import org.espalier.app.engine.request.GroupRules;
 import org.espalier.app.engine.request.Show;
 import org.espalier.app.north.input.Fields;
 import org.espalier.app.north.live.SearchChannels;
+import org.espalier.app.north.live.SearchManager;
 import org.espalier.app.onos.cluster.Dispatcher;
 import org.espalier.routing.policy.ChannelOptions;
 
@@ -32,24 +31,22 @@ public final class ChannelListResource extends Resource {
     @GET
     public String list(@BeanParam ChannelFilter filter, @BeanParam Paging paging) {
         SearchChannels.Found found = filter.search(paging);
-        List<CompletableFuture<Optional<ChannelInfo>>> described = paging.of(found.first()).stream()
-                .map(summary -> find(summary.id())).collect(Collectors.toList());
         Map<String, Object> answer = paging.answer("channels",
-                described.stream().flatMap(each -> await(each).stream()).collect(Collectors.toList()), found.total());
+                await(SearchManager.describe(get(Dispatcher.class), paging.of(found.first()))), found.total());
         answer.put("unreadable", await(trees().unreadableChannels()));
         return json(answer);
     }
 
     @POST
-    public Response add(InputStream body, @Context UriInfo address) throws IOException {
+    public Response add(InputStream body, @Context UriInfo address, @BeanParam DryRun dryRun) throws IOException {
         Fields fields = fields(body, "source", "group", "ingress", "options");
         ChannelId id = fields.channelId();
         ChannelOptions options = ChannelOptions.DEFAULTS.with(fields.options("options"));
         GroupRules.check(id, options);
         boolean existed = await(find(id)).isPresent();
         ChannelInfo channel = await(id.isShared()
-                ? trees().addShared(id, fields.value("ingress", names()::waypoint).device(), options)
-                : trees().add(id, fields.value("ingress", names()::endpoint), options));
+                ? dryRun.trees().addShared(id, fields.value("ingress", names()::waypoint).device(), options)
+                : dryRun.trees().add(id, fields.value("ingress", names()::endpoint), options));
         URI location = address.getAbsolutePathBuilder().segment(id.sourceText(), id.group().toString()).build();
         return (existed ? Response.ok() : Response.created(location)).entity(json(channel)).build();
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import javax.ws.rs.BeanParam;
 import javax.ws.rs.DELETE;
 import javax.ws.rs.GET;
 import javax.ws.rs.PATCH;
@@ -15,12 +16,16 @@ import javax.ws.rs.PathParam;
 import javax.ws.rs.QueryParam;
 import org.espalier.api.ChannelId;
 import org.espalier.api.Endpoint;
+import org.espalier.api.SearchService;
 import org.espalier.app.north.input.Fields;
 import org.espalier.routing.policy.PinSetup;
 import org.espalier.routing.policy.Search;
 import org.espalier.routing.policy.Words;
 
-/** The commands about one channel. Receivers go in bodies and parameters, since their names have slashes. */
+/**
+ * The commands about one channel, which {@code channels/name/NAME} leads to as well. Receivers go in bodies and
+ * parameters, since their names have slashes.
+ */
 @Path("channels/{source}/{group}")
 public final class ChannelResource extends Resource {
     @PathParam("source")
@@ -35,45 +40,46 @@ public final class ChannelResource extends Resource {
     }
 
     @PATCH
-    public String set(InputStream body) throws IOException {
-        return json(await(trees().set(id(), fields(body, "options").options("options"))));
+    public String set(InputStream body, @BeanParam DryRun dryRun) throws IOException {
+        return json(await(dryRun.trees().set(id(), fields(body, "options").options("options"))));
     }
 
     @DELETE
-    public String remove() {
-        return json(Map.of("removed", await(trees().remove(id()))));
+    public String remove(@BeanParam DryRun dryRun) {
+        return json(Map.of("removed", await(dryRun.trees().remove(id()))));
     }
 
     @POST
     @Path("join")
-    public String join(InputStream body) throws IOException {
-        return json(await(trees().join(id(), receivers(body))));
+    public String join(InputStream body, @BeanParam DryRun dryRun) throws IOException {
+        return json(await(dryRun.trees().join(id(), receivers(body))));
     }
 
     @POST
     @Path("leave")
-    public String leave(InputStream body) throws IOException {
-        return json(await(trees().leave(id(), receivers(body))));
+    public String leave(InputStream body, @BeanParam DryRun dryRun) throws IOException {
+        return json(await(dryRun.trees().leave(id(), receivers(body))));
     }
 
     @POST
     @Path("pin")
-    public String pin(InputStream body) throws IOException {
+    public String pin(InputStream body, @BeanParam DryRun dryRun) throws IOException {
         Fields fields = fields(body, "receiver", "via", "setup");
-        return json(await(trees().pin(id(), receiver(fields), fields.values("via", names()::waypoint), setup(fields))));
+        return json(await(dryRun.trees().pin(id(), receiver(fields),
+                fields.values("via", names()::waypoint), setup(fields))));
     }
 
     @POST
     @Path("unpin")
-    public String unpin(InputStream body) throws IOException {
-        return json(await(trees().unpin(id(), receiver(fields(body, "receiver")))));
+    public String unpin(InputStream body, @BeanParam DryRun dryRun) throws IOException {
+        return json(await(dryRun.trees().unpin(id(), receiver(fields(body, "receiver")))));
     }
 
     @POST
     @Path("reroute")
-    public String reroute(InputStream body) throws IOException {
+    public String reroute(InputStream body, @BeanParam DryRun dryRun) throws IOException {
         Fields fields = fields(body, "receiver", "avoid", "search", "setup");
-        return json(await(trees().reroute(id(), receiver(fields),
+        return json(await(dryRun.trees().reroute(id(), receiver(fields),
                 fields.someValues("avoid", names()::links).stream().flatMap(Set::stream).collect(Collectors.toSet()),
                 fields.optional("search", Search::parse), setup(fields))));
     }
@@ -91,7 +97,7 @@ public final class ChannelResource extends Resource {
     }
 
     private ChannelId id() {
-        return ChannelId.parse(source, group);
+        return source.equals("name") ? await(get(SearchService.class).named(group)) : ChannelId.parse(source, group);
     }
 
     private static List<Endpoint> receivers(InputStream body) throws IOException {

@@ -9,6 +9,7 @@ import javax.ws.rs.DefaultValue;
 import javax.ws.rs.GET;
 import javax.ws.rs.Path;
 import javax.ws.rs.QueryParam;
+import org.espalier.api.Json;
 import org.espalier.api.MembershipService;
 import org.espalier.api.Memberships;
 import org.espalier.api.RecordService;
@@ -38,8 +39,7 @@ public final class NetworkResource extends Resource {
     public String members(@BeanParam Paging paging) {
         Memberships all = await(get(MembershipService.class).memberships());
         Map<String, Object> answer = paging.answer("members", all.members());
-        answer.put("ports", all.ports());
-        answer.put("refusals", all.refusals());
+        Json.of(all).fields().forEachRemaining(field -> answer.putIfAbsent(field.getKey(), field.getValue()));
         return json(answer);
     }
 
@@ -51,9 +51,10 @@ public final class NetworkResource extends Resource {
 
     @DELETE
     @Path("unreadable")
-    public String removeUnreadable(@QueryParam("map") String map, @QueryParam("key") String key) {
-        return json(Map.of("removed",
-                await(get(RecordService.class).removeUnreadable(required("map", map), required("key", key)))));
+    public String removeUnreadable(@QueryParam("map") String map, @QueryParam("key") String key,
+                                   @BeanParam DryRun dryRun) {
+        return json(Map.of("removed", await(dryRun.of(RecordService.class, RecordService::dryRun)
+                .removeUnreadable(required("map", map), required("key", key)))));
     }
 
     @GET

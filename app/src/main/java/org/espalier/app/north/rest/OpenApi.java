@@ -14,8 +14,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.espalier.api.AlarmInfo;
+import org.espalier.api.AuditEntry;
 import org.espalier.api.ChannelId;
 import org.espalier.api.ChannelInfo;
+import org.espalier.api.DrainResult;
 import org.espalier.api.HopInfo;
 import org.espalier.api.ImportResult;
 import org.espalier.api.Json;
@@ -41,7 +44,8 @@ import org.onosproject.net.ElementId;
 final class OpenApi {
     private static final List<Class<?>> ANSWERS = List.of(ChannelInfo.class, UnreadableChannel.class, RouteResult.class,
             HopInfo.class, Verification.class, ImportResult.class, ChannelSummary.class, NetworkMap.class,
-            JournalEntry.class, Memberships.class, SwitchInfo.class, UnreadableRecordInfo.class);
+            JournalEntry.class, Memberships.class, SwitchInfo.class, UnreadableRecordInfo.class, AlarmInfo.class,
+            AuditEntry.class, DrainResult.class);
     private static final List<Class<?>> TEXTS =
             List.of(String.class, IpAddress.class, ConnectPoint.class, ElementId.class, ChannelId.class);
     private static final Map<Class<?>, String> PRIMITIVES =
@@ -70,7 +74,7 @@ final class OpenApi {
             if (usual instanceof String) {
                 schema.set("enum", Json.of(option.valueLabel().split("\\|")));
             } else if (usual == null) {
-                schema.putArray("type").add("number").add("null");
+                schema.putArray("type").add(option == ChannelOption.NAME ? "string" : "number").add("null");
             } else {
                 schema.put("type", PRIMITIVES.get(Primitives.unwrap(usual.getClass())));
             }

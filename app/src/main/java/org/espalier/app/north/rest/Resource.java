@@ -67,6 +67,14 @@ abstract class Resource {
         return parameter;
     }
 
+    /** False if the parameter is missing. */
+    static boolean truth(String name, String parameter) {
+        if (parameter != null && !parameter.matches("true|false")) {
+            throw new Malformed("%s must be true or false, not '%s'", name, parameter);
+        }
+        return Boolean.parseBoolean(parameter);
+    }
+
     /** Jersey would answer a bad number with 404. */
     static long whole(String name, String parameter, long least, long most) {
         Long number = Longs.tryParse(parameter);

@@ -9,9 +9,10 @@ import org.onlab.rest.AuthorizationFilter;
 public final class RestApplication extends Application {
     @Override
     public Set<Class<?>> getClasses() {
-        return Set.of(AuthorizationFilter.class, BrowserGuard.class, ParameterGuard.class, ErrorMapper.class,
-                ChannelListResource.class, ChannelResource.class, NetworkResource.class, TransferResource.class,
-                LiveResource.class, FileResource.class);
+        return Set.of(AuthorizationFilter.class, BrowserGuard.class, ParameterGuard.class, AuditFilter.class,
+                ErrorMapper.class, ChannelListResource.class, ChannelResource.class, NetworkResource.class,
+                TransferResource.class, MaintenanceResource.class, OperationsResource.class, LiveResource.class,
+                FileResource.class);
     }
 
     /** Jersey's own description of the routes needs JAXB, which Java no longer has. */

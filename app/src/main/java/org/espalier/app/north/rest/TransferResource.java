@@ -2,6 +2,7 @@ package org.espalier.app.north.rest;
 
 import java.io.IOException;
 import java.io.InputStream;
+import javax.ws.rs.BeanParam;
 import javax.ws.rs.GET;
 import javax.ws.rs.POST;
 import javax.ws.rs.Path;
@@ -18,7 +19,8 @@ public final class TransferResource extends Resource {
 
     @POST
     @Path("import")
-    public String importAll(InputStream body) throws IOException {
-        return json(await(get(TransferService.class).importAll(bytes(body, TransferService.MOST_BYTES))));
+    public String importAll(InputStream body, @BeanParam DryRun dryRun) throws IOException {
+        return json(await(dryRun.of(TransferService.class, TransferService::dryRun)
+                .importAll(bytes(body, TransferService.MOST_BYTES))));
     }
 }

@@ -37,6 +37,7 @@ import org.espalier.app.engine.request.SetOptions;
 import org.espalier.app.engine.request.Show;
 import org.espalier.app.engine.request.Unpin;
 import org.espalier.app.model.Ports;
+import org.espalier.app.north.names.ChannelNames;
 import org.espalier.app.onos.cluster.Dispatcher;
 import org.espalier.routing.net.Port;
 import org.espalier.routing.policy.ChannelOption;
@@ -53,6 +54,7 @@ import org.onosproject.net.PortNumber;
 /** Turns each call of the service into a request for the channel's owner. */
 public final class TreeManager implements MulticastTreeService, AutoCloseable {
     private final Dispatcher dispatcher;
+    private final ChannelNames names;
     private final Locator locator;
     private final EventDeliveryService delivery;
     private final ListenerRegistry<ChannelEvent, ChannelListener> listeners;
@@ -66,6 +68,7 @@ public final class TreeManager implements MulticastTreeService, AutoCloseable {
     private TreeManager(Dispatcher dispatcher, Locator locator, EventDeliveryService delivery,
                         ListenerRegistry<ChannelEvent, ChannelListener> listeners, boolean isDryRun) {
         this.dispatcher = dispatcher;
+        names = new ChannelNames(dispatcher);
         this.locator = locator;
         this.delivery = delivery;
         this.listeners = listeners;
@@ -84,29 +87,30 @@ public final class TreeManager implements MulticastTreeService, AutoCloseable {
 
     /** {@code standby} is null for none. */
     CompletableFuture<ChannelInfo> add(ChannelId id, Endpoint ingress, Endpoint standby, ChannelOptions options) {
-        return change(id, () -> {
+        return names.giving(id, options, () -> change(id, () -> {
             if (id.isShared()) {
                 throw new Refusal("a shared tree needs a core switch, not the port %s", ingress);
             }
             Place place = locator.known(ingress);
             return new AddChannel(id, place, standby == null ? null : locator.known(standby),
                     Ports.device(place.port().switchId()), options);
-        });
+        }));
     }
 
     @Override
     public CompletableFuture<ChannelInfo> addShared(ChannelId id, DeviceId core, ChannelOptions options) {
-        return change(id, () -> {
+        return names.giving(id, options, () -> change(id, () -> {
             if (!id.isShared()) {
                 throw new Refusal("a shared tree has * as its source, not %s", id.sourceText());
             }
             return new AddChannel(id, null, locator.known(core), options);
-        });
+        }));
     }
 
     @Override
     public CompletableFuture<ChannelInfo> set(ChannelId id, Map<ChannelOption, String> changes) {
-        return change(id, () -> new SetOptions(id, changes));
+        return Futures.attempt(() -> names.giving(id, ChannelOptions.DEFAULTS.with(changes),
+                () -> change(id, () -> new SetOptions(id, changes))));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.espalier.app.north.transfer;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +26,7 @@ import org.espalier.app.model.Settings;
 import org.espalier.app.model.record.ChannelRecord;
 import org.espalier.app.model.record.PairRecord;
 import org.espalier.app.model.record.UnreadableRecord;
+import org.espalier.app.north.names.ChannelNames;
 import org.espalier.app.onos.cluster.Dispatcher;
 import org.espalier.routing.net.Port;
 import org.espalier.routing.policy.Refusal;
@@ -116,7 +118,9 @@ public final class TransferManager implements TransferService {
             Importer importer = new Importer(dispatcher, channels, reader.pairs());
             List<String> skipped = new ArrayList<>(importer.rehearse(await(records.size()), settings.maxChannels()));
             int pins = channels.stream().mapToInt(channel -> channel.pins().size()).sum() - skipped.size();
-            afterRehearsal.accept(importer);
+            new ChannelNames(dispatcher).giving(Maps.transformValues(Maps.uniqueIndex(channels, ImportChannel::id),
+                    ImportChannel::options), () -> CompletableFuture.runAsync(() -> afterRehearsal.accept(importer)))
+                    .join();
             unreadable.forEach(id -> skipped.add("channel " + id + ": its record could not be exported"));
             skipped.addAll(importer.refusedPairs());
             return new ImportResult(channels.size(),

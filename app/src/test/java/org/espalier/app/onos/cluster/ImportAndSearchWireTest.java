@@ -4,13 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.espalier.api.AlarmInfo;
 import org.espalier.api.ChannelId;
+import org.espalier.api.Health;
+import org.espalier.api.RateInfo;
+import org.espalier.app.engine.health.HealthReport;
+import org.espalier.app.engine.health.Totals;
 import org.espalier.app.engine.request.ImportChannel;
 import org.espalier.app.engine.request.Place;
 import org.espalier.app.model.Ports;
 import org.espalier.app.north.live.ChannelSummary;
 import org.espalier.app.north.live.SearchChannels;
+import org.espalier.app.north.names.FindNames;
+import org.espalier.app.north.names.HoldNames;
 import org.espalier.app.north.transfer.Rehearse;
 import org.espalier.routing.net.Port;
 import org.espalier.routing.policy.ChannelOption;
@@ -34,7 +42,11 @@ class ImportAndSearchWireTest {
         return Stream.of(channel, new Rehearse(channel, 3, Map.of(A.toString(), 2500L)),
                 new Rehearse.Outcome(true, Map.of(A.toString(), 2500L), List.of(B)),
                 new SearchChannels("oslo", true, 50), new SearchChannels.Found(
-                        List.of(new ChannelSummary("*", ID.group(), "Oslo", StrategyName.SMRP, 3, 2, 1, null)), 70));
+                        List.of(new ChannelSummary("*", ID.group(), "news", "Oslo", StrategyName.SMRP, 3, 2, 1, null,
+                                Health.FLOWING, new RateInfo(1.5, 800, List.of(800L)))), 70),
+                new HoldNames(Map.of("news", ID), true), new FindNames(Set.of("news")),
+                new FindNames.Bearer(ID, "news"),
+                new HealthReport(List.of(AlarmInfo.of(AlarmInfo.Kind.PIN_FAILED, "why", 0, List.of(ID))), Totals.NONE));
     }
 
     @ParameterizedTest

@@ -1,0 +1,2 @@
+/** Keeps channels' names unique in the cluster, and finds a channel by its name. */
+package org.espalier.app.north.names;
