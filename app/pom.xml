@@ -56,6 +56,13 @@
       <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
+      <groupId>org.onosproject</groupId>
+      <artifactId>onos-apps-mcast-api</artifactId>
+      <version>${onos.version}</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
       <groupId>javax.ws.rs</groupId>
       <artifactId>javax.ws.rs-api</artifactId>
       <version>2.1</version>
@@ -139,7 +146,9 @@
             <Export-Package>org.espalier.api, org.espalier.routing.policy</Export-Package>
             <Private-Package>org.espalier.app.*, org.espalier.routing.*</Private-Package>
             <!-- Only web.xml names Jersey's servlet. -->
-            <Import-Package>org.glassfish.jersey.servlet, *</Import-Package>
+            <Import-Package>org.glassfish.jersey.servlet, !org.onosproject.mcast.api, *</Import-Package>
+            <!-- ONOS's mcast application may come later or never. With an optional import, Karaf would restart us for it. -->
+            <DynamicImport-Package>org.onosproject.mcast.api;version="[2.5,3)"</DynamicImport-Package>
             <Include-Resource>
               {maven-resources},
               page/=${d3.files}/dist/d3.min.js;flatten:=true,
