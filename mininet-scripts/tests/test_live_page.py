@@ -89,6 +89,67 @@ def test_the_page_follows_a_cut_and_re_routes_by_clicking(lab, broadcast, browse
     assert browser.errors() == []
 
 
+def confirm(browser, verb, *preview):
+    """A change can be made only once it has been previewed."""
+    browser.await_texts("#preview li", list(preview))
+    browser.click("dialog .primary", verb)
+    wait_for("the dialog to close", lambda: not browser.read("dialog[open]"))
+
+
+def fill_in(browser, **fields):
+    for name, text in fields.items():
+        browser.type(f"dialog [name={name}]", text)
+    assert browser.read("dialog .primary", "element.disabled") == [True]
+    browser.click("dialog .action", "Preview")
+
+
+def test_an_operator_previews_changes_and_is_led_from_an_alarm_to_its_channel(lab, send, controller, browser):
+    network = lab(LINKS)
+    Channel(network, "D", "232.0.7.7")
+    stream = send(network, "A")
+    source = network.host("A").ipv4
+    open_page(browser, admin_login())
+
+    browser.click("#tools .action", "Add")
+    fill_in(browser, source=source, group="232.1.1.1", ingress="A/7", name="<b>News")
+    browser.await_texts("#preview .alarm", ["switch A has no port 7"])
+    fill_in(browser, ingress="\b1")
+    browser.await_texts("#preview li:not(.alarm, .quiet)", [f"{source} 232.1.1.1 would start at A, with 0 receivers."])
+    assert len(controller.json("mtree-list")["channels"]) == 1
+    confirm(browser, "Add", f"{source} 232.1.1.1 would start at A, with 0 receivers.")
+    browser.await_texts("#channel h3", ["<b>News"])
+
+    browser.click("#channel .action", "Join")
+    fill_in(browser, receivers="C/1, D/1.100")
+    confirm(browser, "Join", "C/1 would get it by A → B → C, 2 ms.", "D/1.100 would get it by A → D, 2 ms.")
+    browser.click("#channel .row", "D/1.100")
+    browser.click(".details .action", "Leave")
+    confirm(browser, "Leave", "D/1.100 would get it no more.")
+    await_tree(browser, "A-B", "B-C")
+
+    with stream.watch("C") as tally:
+        browser.click("#tools .action", "Drain")
+        fill_in(browser, elements="B")
+        confirm(browser, "Drain", "1 channel would move off, without loss.")
+        await_tree(browser, "A-D", "D-C")
+        browser.await_texts("#totals .warn", ["B drained"])
+        browser.click("#tools .action", "Undrain")
+        confirm(browser, "Undrain", "Nothing would be drained any more.")
+    assert tally.faults == {}
+    browser.await_texts("#channel .health", ["Flowing"])
+    wait_for("the rate's history", lambda: browser.read("#channel .sparkline"))
+    assert {entry["via"] for entry in controller.json("mtree-audit", "--limit", 5)["entries"]} == {"page"}
+
+    browser.click("#channel-list .row", "232.0.7.7")
+    browser.await_texts("#channel h3", ["232.0.7.7"])
+    run("ip", "link", "set", network.interface(network.host("A").port), "down")
+    browser.await_texts("#alarms :is(.kind, .cause, .size)", ["Source silent", "Port A/1 is down", "1 channel"])
+    browser.click("#alarms button")
+    browser.await_texts("#channel-list strong, #channel h3, #channel .health", ["<b>News", "<b>News", "Silent"])
+    assert browser.read("b") == []
+    assert [error for error in browser.errors() if "409 (Conflict)" not in error] == []
+
+
 def test_neither_another_site_nor_a_viewer_can_change_anything(lab, browser):
     channel = Channel(lab(LINKS), "A", "232.1.1.1")
     channel.join("C")
@@ -142,8 +203,9 @@ def large_controller():
     receivers = [{"port": port(n, 1), "name": f"s{n}/1", "state": "served", "delayMs": 1, "reason": "it is so",
                   "exits": [], "route": [f"s{n}"], "pin": None} for n in range(1, 750, 2)]
     summaries = [{"source": "10.0.0.1", "group": f"232.1.{n >> 8}.{n & 255}", "rootName": "s0", "receivers": 375,
-                  "served": 375} for n in range(10_000)]
-    fixed = {"user": {"name": "onos", "admin": True}, "events": {"events": [], "latest": 0}, "network": {
+                  "served": 375, "health": "unknown"} for n in range(10_000)]
+    fixed = {"alarms": {"alarms": [], "total": 0}, "drain": {"drained": []}, "user": {"name": "onos", "admin": True},
+             "events": {"events": [], "latest": 0}, "network": {
         "switches": [{"id": f"of:{n:016x}", "name": f"s{n}", "up": True,
                       **dict.fromkeys(("latitude", "longitude", "gridX", "gridY"))} for n in range(750)],
         "links": [each for a, b, index in cables for each in (link(a, b, index), link(b, a, index + 1))],

@@ -15,8 +15,8 @@ async function call(path, options) {
 
 export const get = (path, parameters = {}) => call(`${path}?${new URLSearchParams(parameters)}`);
 
-export const post = (path, body) =>
-  call(path, {method: "POST", headers: {"Content-Type": "application/json"}, body: JSON.stringify(body)});
+export const post = (path, body, dryRun) => call(dryRun ? `${path}?dryRun=true` : path,
+  {method: "POST", headers: {"Content-Type": "application/json"}, body: JSON.stringify(body)});
 
 /** A channel's id is its source, a space and its group. */
 export const idOf = channel => `${channel.source} ${channel.group}`;

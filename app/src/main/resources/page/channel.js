@@ -1,16 +1,20 @@
 // The chosen channel: what was asked of it, its receivers, why each is where it is, and the buttons that move them.
 
+import {titleOf} from "./changes.js";
 import {fill, h} from "./dom.js";
-import {isPinned} from "./graph.js";
-import {count, number, route, sentence} from "./words.js";
+import {endpointOf, isPinned} from "./graph.js";
+import {sparkline} from "./sparkline.js";
+import {bitRate, count, number, route, sentence} from "./words.js";
 
 const MOST_ROWS = 200;
 
 export function showChannel(state, actions) {
   const {channel, chosenId} = state;
+  // Green is only for a tree that packets flow down.
+  document.body.classList.toggle("still", !(channel?.rate?.packetsPerSecond > 0) || channel.health === "silent");
   fill("channel", !channel
     ? h("p.empty", {}, channel === null ? `There is no channel ${chosenId}.` : "Choose a channel to see its tree.")
-    : [about(channel), receivers(state, actions),
+    : [about(state, actions), receivers(state, actions),
       lines("Senders", channel.senders,
         sender => `${sender.address} at ${sender.name}${sender.route ? "" : ", dropped"}`),
       lines("Paths", channel.paths, path => `${route(path.route)}, ${number(path.delayMs)} ms`),
@@ -18,9 +22,10 @@ export function showChannel(state, actions) {
         link => `${route([link.from, link.to])}: ${link.note}`)]);
 }
 
-function about(channel) {
-  const {options} = channel;
+function about({channel, user}, actions) {
+  const {options, rate, health} = channel;
   const tags = [
+    Number.isInteger(channel.ingressVlan) && `VLAN ${channel.ingressVlan}`,
     options.strategy,
     options.protection === "none" ? "unprotected" : `${options.protection} protection`,
     options.bandwidth && `${number(options.bandwidth)} Mb/s`,
@@ -32,12 +37,18 @@ function about(channel) {
     channel.status === "installing" && "installing",
   ];
   return h("div.about", {},
-    h("h3", {}, channel.group),
-    h("p.quiet", {}, channel.source === "*" ? `Shared tree, with its core at ${channel.rootName}`
-      : `From ${channel.source} at ${channel.rootName}`),
+    h("h3", {}, titleOf(channel)),
+    h("p.quiet", {}, options.name && `${channel.group} · `,
+      channel.source === "*" ? `Shared tree, with its core at ${channel.rootName}`
+        : `From ${channel.source} at ${channel.rootName}`),
+    h("p.rate", {}, h(`strong.health.${health}`, {}, sentence(health)),
+      rate && h("span", {}, `${bitRate(rate.bitsPerSecond)} · ${number(rate.packetsPerSecond)} packets/s`)),
+    sparkline(rate),
     h("p.tags", {}, tags.filter(Boolean).map(tag => h("span.tag", {}, tag))),
     channel.problem && h("p.alarm", {}, `Not installed: ${channel.problem}`),
-    channel.congestion && h("p.warn", {}, sentence(channel.congestion)));
+    channel.congestion && h("p.warn", {}, sentence(channel.congestion)),
+    user.admin && h("p.actions", {},
+      h("button.action", {"data-key": "join", onclick: actions.join}, "Join receivers")));
 }
 
 function lines(title, items, describe) {
@@ -58,8 +69,8 @@ function receivers(state, actions) {
 }
 
 function receiverRow(receiver, isChosen, actions) {
-  const onclick = () => actions.chooseReceiver(isChosen ? null : receiver.port);
-  return h("button.row", {"data-key": receiver.port, "aria-current": isChosen, onclick},
+  const onclick = () => actions.chooseReceiver(isChosen ? null : endpointOf(receiver));
+  return h("button.row", {"data-key": endpointOf(receiver), "aria-current": isChosen, onclick},
     h(`span.dot.${receiver.state}`, {}),
     h("span.title", {}, h("strong", {}, receiver.name),
       receiver.pin && h(`span.tag.${receiver.pin.state}`, {}, isPinned(receiver) ? "pinned" : "pin broken")),
@@ -81,7 +92,8 @@ function details(state, actions) {
       h("p.actions", {},
         button("button.action.primary", "Re-route", avoided.size === 0, actions.reroute),
         !isPinned(receiver) && button("button.action", "Pin", !receiver.route, actions.pin),
-        receiver.pin && button("button.action", "Unpin", false, actions.unpin)),
+        receiver.pin && button("button.action", "Unpin", false, actions.unpin),
+        receiver.byCommand && button("button.action", "Leave", false, actions.leave)),
     ],
     outcome && h(`p.outcome.${outcome.failed ? "alarm" : "quiet"}`, {role: "status"}, outcome.text));
 }

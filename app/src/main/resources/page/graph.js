@@ -2,15 +2,24 @@
 
 export const switchOf = port => port.slice(0, port.lastIndexOf("/"));
 
+/** A receiver's port and VLAN, which tell it from the channel's others. */
+export const endpointOf = ({port, vlan}) => Number.isInteger(vlan) ? `${port}.${vlan}` : port;
+
 export const farEnd = (cable, near) => cable.a === near ? cable.b : cable.a;
 
 export class Graph {
-  constructor(network) {
+  /** What is drained comes by name. */
+  constructor(network, drained) {
     this.switches = new Map(network.switches.map(each => [each.id, {...each, cables: []}]));
     this.cables = [];
     this.byPort = new Map();
     network.links.forEach(link => this.#cable(link)?.directions.push(link));
     network.linksDown.forEach(link => this.#cable(link));
+    const names = new Set(drained);
+    this.switches.forEach(each => each.drained = names.has(each.name));
+    this.byPort.forEach((cable, port) => cable.drained ||= cable.a.drained || cable.b.drained
+      || names.has(`${cable.a.name}-${cable.b.name}`) || names.has(`${cable.b.name}-${cable.a.name}`)
+      || names.has(this.switches.get(switchOf(port)).name + port.slice(port.lastIndexOf("/"))));
     for (const parallel of d3.group(this.cables, cable => `${cable.a.id} ${cable.b.id}`).values()) {
       d3.sort(parallel, cable => cable.id).forEach((cable, i) => cable.bend = i - (parallel.length - 1) / 2);
     }

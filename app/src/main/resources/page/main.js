@@ -1,14 +1,18 @@
 // Holds the page's state, keeps it in step with the controller, and carries out what the user asks.
 
+import {showAlarms} from "./alarms.js";
 import {get, idOf, pathOf, post} from "./api.js";
+import * as changes from "./changes.js";
 import {showChannel} from "./channel.js";
-import {Graph} from "./graph.js";
+import {ask} from "./dialog.js";
+import {endpointOf, Graph} from "./graph.js";
 import {PAGE_SIZE, showChannels, showEvents, showHeader} from "./lists.js";
 import {NetworkMap} from "./map.js";
 import {count, route} from "./words.js";
 
 const POLL_MS = 300;
-/** No event tells of a link's load, which ONOS measures this often. */
+const ALARMS_MS = 1000;
+/** No event tells of a load or a rate, which ONOS measures this often. */
 const REFRESH_MS = 5000;
 const MOST_EVENTS = 60;
 const LOOK_BACK = 200;
@@ -17,6 +21,8 @@ const state = {
   user: null,
   failure: null,
   graph: null,
+  drained: [],
+  alarms: null,
   events: [],
   filter: {q: "", troubled: false, offset: 0},
   list: null,
@@ -33,18 +39,32 @@ const actions = {
   choose(id) {
     location.hash = id.replace(" ", "/");
   },
-  chooseReceiver(port) {
-    update({receiver: state.channel?.receivers.find(each => each.port === port), avoided: new Set(), outcome: null});
+  chooseReceiver(endpoint) {
+    update({receiver: receiverAt(state.channel, endpoint), avoided: new Set(), outcome: null});
     document.querySelector(".details")?.parentElement.scrollIntoView({block: "nearest"});
   },
   toggleAvoided(exit) {
     const avoided = new Set(state.avoided);
     update({avoided: avoided.delete(exit) ? avoided : avoided.add(exit), outcome: null});
   },
-  filter(changes) {
-    state.filter = {...state.filter, offset: 0, ...changes};
-    loadList().catch(fail);
+  filter(parts) {
+    state.filter = {...state.filter, offset: 0, ...parts};
+    return loadList().catch(fail);
   },
+  /** Lists the channels that fit, and shows the first. */
+  async search(q) {
+    document.getElementById("search").value = q;
+    await actions.filter({q});
+    if (q && state.list.summaries.length) {
+      actions.choose(idOf(state.list.summaries[0]));
+    }
+  },
+  refresh: () => Promise.all([loadNetwork(), loadList(), loadChannel()]).catch(fail),
+  addChannel: () => ask(changes.addChannel(actions)),
+  drain: () => ask(changes.drain(state.graph, actions)),
+  undrain: () => ask(changes.undrain(state.drained, actions)),
+  join: () => ask(changes.join(state.channel, actions)),
+  leave: () => ask(changes.leave(state.channel, state.receiver, actions)),
   turnPage(step) {
     actions.filter({offset: Math.max(0, state.filter.offset + step * PAGE_SIZE)});
   },
@@ -56,12 +76,17 @@ const actions = {
 
 const map = new NetworkMap(actions);
 
-function update(changes) {
-  Object.assign(state, changes);
-  showHeader(state);
+const receiverAt = (channel, endpoint) => channel?.receivers.find(each => endpointOf(each) === endpoint);
+
+const chosenEndpoint = () => state.receiver && endpointOf(state.receiver);
+
+function update(news) {
+  Object.assign(state, news);
+  showHeader(state, actions);
+  showAlarms(state, actions);
   showChannels(state, actions);
   showEvents(state, actions);
-  if (state.graph) {
+  if (state.graph && state.user) {
     showChannel(state, actions);
     map.show(state);
   }
@@ -72,12 +97,12 @@ function fail(error) {
 }
 
 async function change(command, fields, describe) {
-  const {port} = state.receiver;
+  const endpoint = chosenEndpoint();
   update({busy: true, outcome: null});
-  const outcome = await post(`${pathOf(state.chosenId)}/${command}`, {receiver: port, ...fields})
+  const outcome = await post(`${pathOf(state.chosenId)}/${command}`, {receiver: endpoint, ...fields})
     .then(answer => ({text: describe(answer)}), error => ({text: error.message, failed: true}));
   await loadChannel().catch(fail);
-  update({busy: false, outcome: state.receiver?.port === port ? outcome : null});
+  update({busy: false, outcome: chosenEndpoint() === endpoint ? outcome : null});
 }
 
 /** Answers can overtake each other, so one is dropped if that of a later request has come. */
@@ -94,7 +119,8 @@ function inOrder(request, accept) {
   };
 }
 
-const loadNetwork = inOrder(() => get("network"), network => update({graph: new Graph(network)}));
+const loadNetwork = inOrder(() => Promise.all([get("network"), get("drain")]),
+  ([network, {drained}]) => update({graph: new Graph(network, drained), drained}));
 
 const loadList = inOrder(() => get("summaries", {...state.filter, limit: PAGE_SIZE}), list => {
   update({list});
@@ -106,7 +132,7 @@ const loadList = inOrder(() => get("summaries", {...state.filter, limit: PAGE_SI
 });
 
 const loadChannel = inOrder(fetchChosen, channel => {
-  const receiver = channel?.receivers.find(each => each.port === state.receiver?.port);
+  const receiver = receiverAt(channel, chosenEndpoint());
   update({channel, receiver, avoided: new Set(receiver?.exits.filter(exit => state.avoided.has(exit)))});
 });
 
@@ -151,9 +177,25 @@ async function follow(after, refreshed) {
   }
 }
 
+/** A channel's health changes with its alarms. While these cannot be had, the last ones stay. */
+async function followAlarms() {
+  try {
+    const alarms = await get("alarms");
+    const isNews = state.alarms && JSON.stringify(alarms) !== JSON.stringify(state.alarms);
+    update({alarms});
+    if (isNews) {
+      await actions.refresh();
+    }
+  } catch (error) {
+    fail(error);
+  }
+  setTimeout(followAlarms, ALARMS_MS);
+}
+
 document.getElementById("search").oninput = event => actions.filter({q: event.target.value});
 document.getElementById("troubled").onchange = event => actions.filter({troubled: event.target.checked});
 document.getElementById("fit").onclick = () => map.fit();
 window.onhashchange = followAddress;
 followAddress();
 follow(0, 0);
+followAlarms();

@@ -1,6 +1,6 @@
 // Draws the network and the chosen tree. Zooming moves things apart, and keeps their sizes.
 
-import {isPinned, switchOf, Tree} from "./graph.js";
+import {endpointOf, isPinned, switchOf, Tree} from "./graph.js";
 import {placeLabels} from "./labels.js";
 import {Layout} from "./layout.js";
 import {aboutCable, aboutSwitch, hideTooltip, showTooltip} from "./tooltip.js";
@@ -101,7 +101,8 @@ export class NetworkMap {
       cable => classes({load: true, full: share(cable) >= FULL_LOAD && cable.directions[0].bandwidthMbps}))
       .attr("stroke-width", cable => (dense ? 0.5 : 1) * (8 + 8 * Math.min(1, share(cable))));
     this.#paths("wires", graph.cables.filter(cable => !branches.has(cable)), cable => classes({
-      wire: true, down: isDown(cable), held: cable.directions[0]?.heldDown, bypass: bypasses.has(cable),
+      wire: true, down: isDown(cable), held: cable.directions[0]?.heldDown || cable.drained,
+      bypass: bypasses.has(cable),
     }));
     this.#paths("branches", [...branches.keys()],
       cable => classes({branch: true, pinned: pinned.has(cable), chosen: route.has(cable), avoided: isAvoided(cable)}),
@@ -140,7 +141,7 @@ export class NetworkMap {
         root: each.id === tree.root,
         down: !each.up,
       }))
-      .on("click", (event, each) => this.#actions.chooseReceiver(tree.receivers.get(each.id)?.[0].port))
+      .on("click", (event, each) => this.#actions.chooseReceiver(tree.receivers.get(each.id)?.map(endpointOf)[0]))
       .on("pointermove", (event, each) => showTooltip(event, aboutSwitch(each, tree.receivers.get(each.id))))
       .on("pointerleave", hideTooltip);
   }

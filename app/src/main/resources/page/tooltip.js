@@ -22,7 +22,7 @@ export function hideTooltip() {
 }
 
 export function aboutSwitch(each, receivers = []) {
-  return [each.name, each.name !== each.id && each.id, !each.up && "Down",
+  return [each.name, each.name !== each.id && each.id, !each.up && "Down", each.drained && "Drained",
     ...receivers.slice(0, 5).map(receiver => `${receiver.name}: ${receiver.reason}`)];
 }
 
@@ -31,6 +31,7 @@ export function aboutCable(cable, branch) {
   return [
     `${cable.a.name} – ${cable.b.name}`,
     !link ? "Down" : `${number(link.delayMs)} ms${link.bandwidthMbps ? `, ${number(link.bandwidthMbps)} Mb/s` : ""}`,
+    cable.drained && "Drained",
     link?.heldDown && "Held down for a while, because it has been flapping",
     ...cable.directions.map(traffic),
     ...branch?.bypasses.map(bypass => `Bypass: ${route(bypass.route)}`) ?? [],
