@@ -3,10 +3,11 @@
 import statistics
 import sys
 import time
-from typing import NamedTuple
+from typing import Callable, NamedTuple
 
 from ..channel import Channel
 from ..controller import Controller
+from ..monitoring import alarms, samples, scrape
 from ..network import Network
 from ..system import LabError, run as run_program, wait_for
 from ..table import print_table
@@ -16,6 +17,7 @@ from .repair import Cutter, Repair
 
 FEW_CHANNELS = 100
 JOINS = 100
+LOOKS = 10
 CROWD = 1000
 # The JVM takes about so many rounds to compile what they run.
 WARM_UPS = 2
@@ -53,6 +55,7 @@ class Scale:
         join_among_few = self._median_join_ms()
         self.driver.time_import(self.wishes)
         join_among_many = self._median_join_ms()
+        looks = self._slowest_looks()
         _say(f"Cutting a link under {len(self.crossing)} of them")
         repair = self.cutter.measure()
         self._remove()
@@ -69,6 +72,7 @@ class Scale:
                 ("Trees rebuilt, ms", repair.trees_rebuilt * 1000, intents.trees_rebuilt * 1000, "the same"),
                 ("Join, ms", join_among_many, join_among_few, f"a join among {FEW_CHANNELS} channels"))])
         print(f"The first install after ONOS's start, by add and join: {rounds[0].seconds[0]:.1f} s")
+        print(looks)
         print(f"Heap beyond that of the same entries: {last.own_heap / count / 1000:.1f} KB a channel")
         print(f"Flows and groups written for one more receiver beside {CROWD}: {one_more}")
 
@@ -122,6 +126,23 @@ class Scale:
                      if (link["from"], link["to"]) == ("X", "Y"))
         if found != channels:
             raise LabError(f"{found} channels are on the detour, where {channels} should be")
+
+    def _slowest_looks(self) -> str:
+        """No source sends, so once the switches have been polled every channel is in an alarm."""
+        def slowest_ms(look: Callable[[Controller], object]) -> float:
+            times = []
+            for _ in range(LOOKS):
+                started = time.monotonic()
+                look(controller)
+                times.append(time.monotonic() - started)
+            return max(times) * 1000
+
+        controller = self.network.controller
+        _say("Waiting for a poll to show that the sources are silent")
+        wait_for("every channel's alarm", lambda: len(self.wishes) == samples(scrape(controller))[
+            'espalier_alarm_channels{kind="source-silent"}'], PATIENCE_SECONDS, every=2)
+        return (f"The slowest of {LOOKS}, with every channel in one of {len(alarms(controller))} alarms: listing them "
+                f"{slowest_ms(alarms):.0f} ms, a scrape {slowest_ms(scrape):.0f} ms")
 
     def _median_join_ms(self) -> float:
         channel = Channel(self.network, "W3", "232.255.0.1")

@@ -4,12 +4,13 @@ import random
 import sys
 import time
 from collections import Counter
-from contextlib import closing, suppress
+from contextlib import ExitStack, closing, suppress
 from pathlib import Path
 from typing import Callable, Optional
 
 from ..channel import Channel
 from ..controller import CommandError, Controller
+from ..monitoring import alarms, await_alarms
 from ..network import Network
 from ..stream import Stream
 from ..system import LabError, wait_for
@@ -141,6 +142,21 @@ class Soak:
             faults += [f"{channel.group}: {kind} {account}" for kind, account in tally.faults.items()]
         return faults
 
+    def alarms_left(self) -> list[str]:
+        """With the network mended, every source sending and the failed pins cleared, no alarm has a cause."""
+        controller = self.network.controller
+        with ExitStack() as streams:
+            for ledger in self.ledgers:
+                streams.enter_context(closing(Stream(self.network.hosts, ledger.sender, ledger.channel.group, rate=50)))
+                for receiver in ledger.channel.show()["receivers"]:
+                    if receiver["pin"] and receiver["pin"]["state"] == "failed":
+                        ledger.channel.run("unpin", receiver["port"])
+            with suppress(LabError):
+                wait_for("every channel to flow", lambda: not self._not_flowing(), 60, every=1)
+                await_alarms(controller, {})
+            left = [f"the alarm stands: {alarm}" for alarm in alarms(controller)] + self._not_flowing()
+        return left
+
     def residue(self) -> dict[str, int]:
         """Removes every channel, gives the sweep its time, and counts what stays."""
         if not self._census()["Tags"]:
@@ -150,6 +166,11 @@ class Soak:
         with suppress(LabError):
             wait_for("the sweep", lambda: not self.network.entries() and not self._census()["Tags"], 60, every=1)
         return self._census()
+
+    def _not_flowing(self) -> list[str]:
+        return [f"{channel['group']} is {channel['health']}"
+                for channel in self.network.controller.json("mtree-list")["channels"]
+                if channel["health"] not in ("flowing", "idle")]
 
     def _census(self) -> dict[str, int]:
         controller = self.network.controller
@@ -177,7 +198,7 @@ def run(controller: Controller, minutes: int, seed: int) -> None:
             print(f"Stirring for {minutes * 60 * share:.0f} s ...", file=sys.stderr)
             soak.add_channels()
             soak.stir(minutes * 60 * share, kills)
-            faults += soak.audit()
+            faults += soak.audit() + soak.alarms_left()
             residues.append(soak.residue())
 
     before, after = residues
@@ -191,4 +212,5 @@ def run(controller: Controller, minutes: int, seed: int) -> None:
     if faults:
         print(*faults, sep="\n")
         raise LabError(f"the soak found {len(faults)} faults")
-    print("The verifier is clean, every acknowledged request is in place, and every channel delivers exactly once.")
+    print("The verifier is clean, every acknowledged request is in place, every channel delivers exactly once, "
+          "and no alarm stands.")
