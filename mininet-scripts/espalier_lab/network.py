@@ -43,6 +43,7 @@ class Network:
         self._first_dpid = next(Network._serials) << 16
         self._cut: set[Link] = set()
         self._dead: set[str] = set()
+        self._silent: set[Port] = set()
 
     def start(self, bfd_ms: Optional[int] = None, shape: bool = False) -> "Network":
         """Returns when the application sees every link."""
@@ -122,14 +123,19 @@ class Network:
         self._cut.discard(self.link(name))
         self._set_links({self.link(name)} & self.live_links(), "up")
 
-    def silence(self, name: LinkName) -> None:
-        """Makes the link drop everything while its carrier stays up."""
-        for end in self._ends([self.link(name)]):
-            run("tc", "qdisc", "replace", "dev", end, "root", "pfifo", "limit", 0)
+    def silence(self, name: LinkName, only_from: Optional[str] = None) -> None:
+        """Makes the link drop everything, or all that one of its switches sends, while its carrier stays up."""
+        link = self.link(name)
+        for end in (link.a, link.b):
+            if only_from in (None, end.switch):
+                run("tc", "qdisc", "replace", "dev", self.interface(end), "root", "pfifo", "limit", 0)
+                self._silent.add(end)
 
     def unsilence(self, name: LinkName) -> None:
-        for end in self._ends([self.link(name)]):
-            run("tc", "qdisc", "delete", "dev", end, "root")
+        link = self.link(name)
+        for end in self._silent & {link.a, link.b}:
+            run("tc", "qdisc", "delete", "dev", self.interface(end), "root")
+            self._silent.remove(end)
 
     def kill(self, switch: str) -> None:
         """Takes a switch's power away: its links go down, and it forgets its tables and the controller."""

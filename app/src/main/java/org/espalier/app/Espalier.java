@@ -56,6 +56,7 @@ import org.espalier.app.onos.cluster.Dispatcher;
 import org.espalier.app.onos.cluster.EventRelay;
 import org.espalier.app.onos.cluster.OnosCluster;
 import org.espalier.app.onos.store.OnosStore;
+import org.espalier.app.onos.switches.OnosProbes;
 import org.espalier.app.onos.switches.OnosSwitches;
 import org.espalier.app.onos.switches.OnosTaps;
 import org.espalier.app.onos.switches.TableReader;
@@ -163,7 +164,8 @@ public final class Espalier {
         OnosTopology topology =
                 parts.keep(new OnosTopology(devices, links, mastership, regions, networkConfigs, drivers));
         TableReader tables = new TableReader(flows, groups, topology, app);
-        OnosSwitches switches = parts.keep(new OnosSwitches(flows, groups, tables,
+        OnosProbes probes = parts.keep(new OnosProbes(packets, app, nodes, messages));
+        OnosSwitches switches = parts.keep(new OnosSwitches(flows, groups, tables, probes,
                 core.getIdGenerator("espalier-groups"), app, loop, purgeGuard, topology::masterAge));
         Engine engine = new Engine(loop, settings, cluster, topology, switches,
                 parts.keep(new OnosTaps(flows, packets, messages, app, loop)),

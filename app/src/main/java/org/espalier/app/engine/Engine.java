@@ -118,7 +118,7 @@ public final class Engine {
         view.onConnectionChange(this::connectionChanged);
         dataplane.start(restorer::flowRemoved);
         cluster.onOwnershipChange(loop.coalescing(this::followOwnership));
-        new SilentLinkWatch(view, dataplane, loop).start();
+        new SilentLinkWatch(view, reconciler, switches, loop).start();
         new StreamWatch(view, reconciler, switches, loop).start();
         standbys.start();
         purge.start(sweeper::sweepSoon);

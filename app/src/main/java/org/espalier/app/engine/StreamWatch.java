@@ -130,6 +130,10 @@ final class StreamWatch {
                     && third.packets > second.packets) {
                 Set<Link> failed = new HashSet<>(stretch.subList(0, witness));
                 stretch.subList(0, witness - 1).forEach(link -> failed.addAll(view.physical().linksFrom(link.from())));
+                // A switch that hangs passes nothing either way, but a single link may.
+                if (witness > 1) {
+                    List.copyOf(failed).forEach(link -> failed.add(link.reversed()));
+                }
                 failed.removeIf(view.physical()::isHeard);
                 view.condemn(failed);
             }

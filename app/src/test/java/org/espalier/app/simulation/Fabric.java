@@ -19,10 +19,13 @@ final class Fabric {
 
     final Map<String, SimSwitch> switches = new LinkedHashMap<>();
     final Map<Port, Link> links = new LinkedHashMap<>();
-    /** Each has both directions of its cables. */
+    /** These two have both directions of their cables. */
     final Set<Link> cut = new HashSet<>();
-    final Set<Link> silent = new HashSet<>();
     final Set<Link> everFailed = new HashSet<>();
+    /** The directions that drop everything. */
+    final Set<Link> silent = new HashSet<>();
+    /** The directions that drop every other probe, as a full queue would. */
+    final Set<Link> congested = new HashSet<>();
     long lastChangedAt;
 
     Fabric(Timeline time, BiConsumer<ChannelId, Boolean> onChange) {
@@ -46,6 +49,10 @@ final class Fabric {
     boolean carries(Link link) {
         return hasCarrier(link) && !silent.contains(link) && !switches.get(link.from()).isHung
                 && !switches.get(link.to()).isHung;
+    }
+
+    boolean isSilentEitherWay(Link link) {
+        return silent.contains(link) || silent.contains(link.reversed());
     }
 
     List<Link> linksFrom(String switchId) {

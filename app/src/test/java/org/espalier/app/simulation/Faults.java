@@ -29,7 +29,7 @@ final class Faults {
                 this::hangSwitch,
                 this::loseConnection, this::loseConnection, this::stallConnection, this::fillTable, this::pauseNode,
                 this::crashNode, this::crashAtAWrite, this::crashAtAWrite, this::crashAllNodes, this::changeMaster,
-                this::changeOwner, this::upsetStore, this::dropProbes);
+                this::changeOwner, this::upsetStore, this::dropProbes, this::overloadConnection, this::congestLink);
         for (int count = time.between(1, 6); count > 0; count--) {
             kinds.add(time.pick(all));
         }
@@ -39,6 +39,13 @@ final class Faults {
     /** They are what leaves a node acting as the owner that it no longer is. */
     void keepToPauses() {
         kinds.replaceAll(kind -> this::pauseNode);
+    }
+
+    /** None of these is a failure of a link or a switch. */
+    void keepToFalseAlarms() {
+        kinds.clear();
+        kinds.addAll(List.of(this::loseConnection, this::stallConnection, this::overloadConnection, this::congestLink,
+                this::pauseNode, this::changeMaster, this::dropProbes));
     }
 
     void strike() {
@@ -51,19 +58,30 @@ final class Faults {
     }
 
     private void cutLink() {
-        breakLink("cut", fabric.cut);
+        Link link = anyLink();
+        breakLink(List.of(link, link.reversed()), "cut", fabric.cut);
     }
 
     private void silenceLink() {
-        breakLink("silent", fabric.silent);
+        Link link = anyLink();
+        breakLink(time.oneIn(2) ? List.of(link) : List.of(link, link.reversed()), "silent", fabric.silent);
     }
 
-    private void breakLink(String how, Set<Link> broken) {
-        Link link = time.pick(List.copyOf(fabric.links.values()));
-        List<Link> both = List.of(link, link.reversed());
-        toggle(link + " " + how, broken.contains(link), isOn -> {
-            both.forEach(isOn ? broken::add : broken::remove);
-            physicalChange(both);
+    private void breakLink(List<Link> directions, String how, Set<Link> broken) {
+        toggle(directions + " " + how, directions.stream().anyMatch(broken::contains), isOn -> {
+            directions.forEach(isOn ? broken::add : broken::remove);
+            physicalChange(directions);
+        });
+    }
+
+    private void congestLink() {
+        Link link = anyLink();
+        toggle(link + " congested", fabric.congested.contains(link), isOn -> {
+            if (isOn) {
+                fabric.congested.add(link);
+            } else {
+                fabric.congested.remove(link);
+            }
         });
     }
 
@@ -99,6 +117,12 @@ final class Faults {
     private void stallConnection() {
         SimDevice device = anyDevice();
         toggle(device.real.id + " stalled", device.isStalled, isOn -> device.isStalled = isOn);
+    }
+
+    private void overloadConnection() {
+        SimDevice device = anyDevice();
+        toggle(device.real.id + " overloaded", device.packetLoss > 0,
+                isOn -> device.packetLoss = isOn ? time.between(1, 10) / 10.0 : 0);
     }
 
     private void fillTable() {
@@ -179,6 +203,10 @@ final class Faults {
             underWay--;
             end.run();
         });
+    }
+
+    private Link anyLink() {
+        return time.pick(List.copyOf(fabric.links.values()));
     }
 
     private SimDevice anyDevice() {

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.ObjLongConsumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
@@ -26,6 +28,7 @@ final class OnosClient implements Topology, Switches {
     private final SimNode node;
     private final SimOnos onos;
     private final Timeline time;
+    private ObjLongConsumer<Link> probeListener;
 
     OnosClient(SimNode node, SimOnos onos, Timeline time) {
         this.node = node;
@@ -161,6 +164,17 @@ final class OnosClient implements Topology, Switches {
         return later(() -> switches.stream().map(onos.devices::get).filter(device -> device.master != null)
                 .flatMap(device -> device.flows.values().stream())
                 .collect(Collectors.toMap(stored -> stored.rule.id(), stored -> stored.counter)));
+    }
+
+    @Override
+    public void probe(Link link, long number) {
+        onos.probesSent++;
+        onos.sendProbe(link, () -> node.execute(() -> probeListener.accept(link, number)));
+    }
+
+    @Override
+    public void onProbe(Predicate<Port> wasEverLinked, ObjLongConsumer<Link> listener) {
+        probeListener = listener;
     }
 
     @Override

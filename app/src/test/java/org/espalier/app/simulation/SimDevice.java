@@ -32,6 +32,8 @@ final class SimDevice {
     Set<Long> portsUp;
     boolean isCutOff;
     boolean isStalled;
+    /** The share of the packets to and from the controller that an overload drops. */
+    double packetLoss;
     long answeredAt;
     long nextFlowPoll;
     long nextGroupPoll;
@@ -71,6 +73,10 @@ final class SimDevice {
 
     boolean answers() {
         return master != null && master.isUp() && !isStalled && !real.isHung && !real.isDead;
+    }
+
+    boolean dropsAPacket() {
+        return packetLoss > 0 && time.random.nextDouble() < packetLoss;
     }
 
     /** The answer is lost with the connection. A flow that the store does not know is not removed. */

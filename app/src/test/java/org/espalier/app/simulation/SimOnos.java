@@ -31,6 +31,7 @@ final class SimOnos {
     boolean answersEarly;
     boolean miscountsGroups;
     int lastGroupId;
+    long probesSent;
     private final Timeline time;
     private final SimCluster cluster;
 
@@ -91,7 +92,7 @@ final class SimOnos {
         for (SimDevice device : devices.values()) {
             if (!device.answers() && !fabric.everFailed.isEmpty()) {
                 List<Link> links = fabric.linksFrom(device.real.id);
-                device.real.wasGivenUp |= links.stream().anyMatch(fabric.silent::contains)
+                device.real.wasGivenUp |= links.stream().anyMatch(fabric::isSilentEitherWay)
                         || !links.stream().allMatch(fabric::carries)
                         && links.stream().filter(foundSinceStart::contains).noneMatch(fabric::carries);
             }
@@ -110,6 +111,20 @@ final class SimOnos {
                         .anyMatch(port -> port.switchId().equals(device.real.id) && !up.contains(port.number())));
                 tell(Topology.Listener::changed);
                 links.forEach(this::probe);
+            });
+        }
+    }
+
+    /** One of an engine's probes. It shares both control connections with all else, and waits while they do. */
+    void sendProbe(Link link, Runnable onArrival) {
+        SimDevice from = devices.get(link.from());
+        SimDevice to = devices.get(link.to());
+        if (from.master != null && !from.dropsAPacket()) {
+            from.toSwitch.send(() -> {
+                if (fabric.carries(link) && !(fabric.congested.contains(link) && time.oneIn(2)) && !dropsProbes
+                        && to.master != null && !to.dropsAPacket()) {
+                    to.fromSwitch.send(onArrival);
+                }
             });
         }
     }

@@ -22,7 +22,6 @@ import org.onosproject.net.device.DeviceListener;
 import org.onosproject.net.device.DeviceService;
 import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.link.DefaultLinkDescription;
-import org.onosproject.net.link.LinkDescription;
 import org.onosproject.net.link.LinkProvider;
 import org.onosproject.net.link.LinkProviderService;
 import org.onosproject.net.link.ProbedLinkProvider;
@@ -35,7 +34,8 @@ import org.onosproject.net.provider.ProviderId;
 
 /**
  * Finds links with ONOS's signed LLDP probes, sent when a port comes up and every three seconds. A link is gone when
- * one of its ports or switches is, or when no probe has crossed it for ten seconds.
+ * one of its ports or switches is, or when no probe has crossed it for ten seconds. A bridge in between takes LLDP for
+ * itself, so each probe is also broadcast as BDDP, which finds indirect links.
  */
 final class Links extends AbstractProvider implements LinkProvider, PacketProcessor, DeviceListener {
     private static final Duration PROBE_INTERVAL = Duration.ofSeconds(3);
@@ -95,7 +95,8 @@ final class Links extends AbstractProvider implements LinkProvider, PacketProces
     @Override
     public void process(PacketContext context) {
         Ethernet frame = context.inPacket().parsed();
-        if (context.isHandled() || frame == null || frame.getEtherType() != Ethernet.TYPE_LLDP) {
+        if (context.isHandled() || frame == null
+                || frame.getEtherType() != Ethernet.TYPE_LLDP && frame.getEtherType() != Ethernet.TYPE_BSN) {
             return;
         }
         ONOSLLDP probe = ONOSLLDP.parseONOSLLDP(frame);
@@ -107,7 +108,8 @@ final class Links extends AbstractProvider implements LinkProvider, PacketProces
                 new ConnectPoint(DeviceId.deviceId(probe.getDeviceString()), PortNumber.portNumber(probe.getPort())),
                 context.inPacket().receivedFrom());
         lastHeardNanos.put(link, System.nanoTime());
-        core.linkDetected(describe(link));
+        core.linkDetected(new DefaultLinkDescription(link.src(), link.dst(),
+                frame.getEtherType() == Ethernet.TYPE_LLDP ? Link.Type.DIRECT : Link.Type.INDIRECT));
     }
 
     private void probeAllPorts(Device device) {
@@ -115,12 +117,16 @@ final class Links extends AbstractProvider implements LinkProvider, PacketProces
     }
 
     private void probe(Device device, Port port) {
-        if (!port.isEnabled() || port.number().isLogical() || !isMaster(device.id())) {
-            return;
+        if (port.isEnabled() && !port.number().isLogical() && isMaster(device.id())) {
+            probe(device, port, Ethernet.TYPE_LLDP, MacAddress.ONOS_LLDP);
+            probe(device, port, Ethernet.TYPE_BSN, MacAddress.BROADCAST);
         }
+    }
+
+    private void probe(Device device, Port port, short type, MacAddress destination) {
         Ethernet frame = new Ethernet()
-                .setEtherType(Ethernet.TYPE_LLDP)
-                .setDestinationMACAddress(MacAddress.ONOS_LLDP)
+                .setEtherType(type)
+                .setDestinationMACAddress(destination)
                 .setSourceMACAddress(ProbedLinkProvider.fingerprintMac(cluster.getClusterMetadata()))
                 .setPad(true);
         frame.setPayload(ONOSLLDP.onosSecureLLDP(device.id().toString(), device.chassisId(),
@@ -135,7 +141,7 @@ final class Links extends AbstractProvider implements LinkProvider, PacketProces
         lastHeardNanos.keySet().removeIf(link -> !isMaster(link.dst().deviceId()));
         lastHeardNanos.forEach((link, heard) -> {
             if (System.nanoTime() - heard > STALE_AGE.toNanos() && lastHeardNanos.remove(link, heard)) {
-                core.linkVanished(describe(link));
+                core.linkVanished(new DefaultLinkDescription(link.src(), link.dst(), Link.Type.DIRECT));
             }
         });
     }
@@ -146,9 +152,5 @@ final class Links extends AbstractProvider implements LinkProvider, PacketProces
 
     private String secret() {
         return cluster.getClusterMetadata().getClusterSecret();
-    }
-
-    private static LinkDescription describe(LinkKey link) {
-        return new DefaultLinkDescription(link.src(), link.dst(), Link.Type.DIRECT);
     }
 }

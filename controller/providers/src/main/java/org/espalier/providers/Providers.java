@@ -75,7 +75,7 @@ public final class Providers {
         Links links = new Links(deviceService, packetService, cluster, in(linkRegistry));
         links.start();
         undo.push(links::stop);
-        intercept(links, PacketProcessor.advisor(0), Ethernet.TYPE_LLDP);
+        intercept(links, PacketProcessor.advisor(0), Ethernet.TYPE_LLDP, Ethernet.TYPE_BSN);
 
         Hosts hosts = new Hosts(hostService, deviceService, topologyService, packetService, in(hostRegistry));
         undo.push(hosts::stop);
@@ -105,11 +105,13 @@ public final class Providers {
         undo.push(provider::stopListening);
     }
 
-    private <P extends PacketProcessor & DeviceListener> void intercept(P provider, int priority, short ethType) {
+    private <P extends PacketProcessor & DeviceListener> void intercept(P provider, int priority, short... ethTypes) {
         deviceService.addListener(provider);
         packetService.addProcessor(provider, priority);
-        packetService.requestPackets(DefaultTrafficSelector.builder().matchEthType(ethType).build(),
-                PacketPriority.CONTROL, coreService.registerApplication("org.espalier.providers"));
+        for (short ethType : ethTypes) {
+            packetService.requestPackets(DefaultTrafficSelector.builder().matchEthType(ethType).build(),
+                    PacketPriority.CONTROL, coreService.registerApplication("org.espalier.providers"));
+        }
         undo.push(() -> {
             packetService.removeProcessor(provider);
             deviceService.removeListener(provider);

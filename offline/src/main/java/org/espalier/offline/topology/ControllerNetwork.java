@@ -76,7 +76,10 @@ final class ControllerNetwork {
     private boolean isUsable(Link link, Map<Link, Element> links) {
         Element there = links.get(link);
         Element back = links.get(link.reversed());
-        if (back == null) {
+        if (back == null && there.isSet("unheard")) {
+            assumptions.add("{n} link{s} left out for being silent one way");
+            return false;
+        } else if (back == null) {
             throw there.fault("the link from %s to %s has no opposite", link.src(), link.dst());
         }
         boolean heldDown = there.isSet("heldDown") || back.isSet("heldDown");

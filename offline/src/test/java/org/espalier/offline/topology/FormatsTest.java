@@ -78,7 +78,8 @@ class FormatsTest {
                            {"src": "of:2/3", "dst": "of:3/2", "delayMs": 10.008, "bandwidthMbps": null},
                            {"src": "of:3/2", "dst": "of:2/3", "delayMs": 10.008, "bandwidthMbps": null},
                            {"src": "of:1/9", "dst": "of:3/9", "delayMs": 1, "heldDown": true},
-                           {"src": "of:3/9", "dst": "of:1/9", "delayMs": 1, "heldDown": true}],
+                           {"src": "of:3/9", "dst": "of:1/9", "delayMs": 1, "heldDown": true},
+                           {"src": "of:3/8", "dst": "of:1/8", "delayMs": 1, "unheard": true}],
                  "linksDown": [{"src": "of:1/5", "dst": "of:4/5"}]}
                 """);
 
@@ -141,7 +142,8 @@ class FormatsTest {
     @Test
     void aControllersNetworkLeavesOutWhatIsDownAndSaysSo() {
         assertThat(parse(Sample.CONTROLLER.text).network().switches()).containsExactly("of:1", "of:2", "of:3");
-        assertThat(notes).containsExactly("1 disconnected device left out", "1 held-down link left out");
+        assertThat(notes).containsExactly("1 disconnected device left out", "1 held-down link left out",
+                "1 link left out for being silent one way");
     }
 
     @ParameterizedTest

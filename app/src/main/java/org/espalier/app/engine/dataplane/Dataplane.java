@@ -95,7 +95,7 @@ public final class Dataplane {
                 .allMatch(group -> group == null || groups.isReady(flow.switchId(), group));
     }
 
-    /** NameManager a switch that has said no to a group of these flows, which are added or reserved. */
+    /** Names a switch that has said no to a group of these flows, which are added or reserved. */
     public Optional<String> refusedGroup(Collection<Flow> flows) {
         return flows.stream().filter(flow -> groups.isRefused(flow.switchId(), flow.actions())).findFirst()
                 .map(flow -> "switch " + view.network().name(flow.switchId()) + " refuses a group");
@@ -140,11 +140,6 @@ public final class Dataplane {
     /** Leaves flows in the switches for another node to replace. */
     public void disown(Collection<Flow> flows) {
         flows.forEach(flow -> groups.release(flow.switchId(), flow.actions(), false));
-    }
-
-    /** Completes when the switch has answered a write. ONOS offers no simpler way to ask it. */
-    public CompletableFuture<Void> ping(String switchId) {
-        return writer.tryOut(switchId, 0, List.of(), none -> 0);
     }
 
     /** Removes a flow that was found in ONOS and that nobody wants. */

@@ -5,10 +5,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.ObjLongConsumer;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import org.espalier.api.ChannelId;
 import org.espalier.routing.forwarding.Flow;
 import org.espalier.routing.forwarding.Group;
+import org.espalier.routing.net.Link;
+import org.espalier.routing.net.Port;
 import org.onlab.packet.IpAddress;
 
 /** The switches' tables, by way of the controller. The futures complete on the loop. */
@@ -68,6 +72,15 @@ public interface Switches {
 
     /** The counters of Espalier's flows on these switches as last polled, by their ids. */
     CompletableFuture<Map<Long, Counter>> counters(Set<String> switches);
+
+    /** Has the link's first switch send a numbered frame over it. Nothing tells if it is lost. */
+    void probe(Link link, long number);
+
+    /**
+     * Tells on the loop of each of this node's probes that has crossed its link. Probes are heeded only at the ports
+     * that pass the test, which is for any thread.
+     */
+    void onProbe(Predicate<Port> wasEverLinked, ObjLongConsumer<Link> listener);
 
     /** Whether some node has kept the controller from doing what {@link #allowPurge} allows. */
     boolean isPurgeHeld();

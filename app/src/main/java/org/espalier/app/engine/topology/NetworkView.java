@@ -1,5 +1,6 @@
 package org.espalier.app.engine.topology;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -12,18 +13,22 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.espalier.app.engine.loop.Loop;
 import org.espalier.app.model.Settings;
 import org.espalier.routing.net.Elements;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Port;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The network that trees are planned on. Silence takes nothing out of it: a switch that does not answer is <i>out of
  * touch</i>, and is down only once all its links have failed. It changes on the loop; any thread may read it.
  */
 public final class NetworkView implements Topology.Listener {
+    private static final Logger LOG = LoggerFactory.getLogger(NetworkView.class);
     /** Several rounds of link discovery, and of ONOS's polls of flows. */
     private static final long STEADY_MILLIS = 12_000;
     /** Covers a switch's longest wait between attempts to connect. */
@@ -56,7 +61,7 @@ public final class NetworkView implements Topology.Listener {
     public NetworkView(Topology topology, Loop loop, Settings settings) {
         this.topology = topology;
         this.loop = loop;
-        evidence = new LinkEvidence(topology);
+        evidence = new LinkEvidence(topology, this::isSteady);
         holdDown = new HoldDown(settings::holdDownMillis);
         refreshSoon = loop.coalescing(this::refresh);
     }
@@ -83,7 +88,12 @@ public final class NetworkView implements Topology.Listener {
 
     /** Whether a link is on the port, or was until the port went down. */
     public boolean facesSwitch(Port port) {
-        return physical.linkFrom(port).isPresent() || evidence.wasEverLinked(port) && topology.isReportedDown(port);
+        return physical.linkFrom(port).isPresent() || evidence.hasUnusableLink(port)
+                || wasEverLinked(port) && topology.isReportedDown(port);
+    }
+
+    public boolean wasEverLinked(Port port) {
+        return evidence.wasEverLinked(port);
     }
 
     public boolean isReportedDown(Port port) {
@@ -121,12 +131,21 @@ public final class NetworkView implements Topology.Listener {
         return topology.defect(switchId).map(why -> "switch " + physical.name(switchId) + " cannot be used: " + why);
     }
 
-    /** Why a switch takes no new entries. */
+    /** Why a switch takes no new entries or, if it does, why trees keep off some of its links. */
     public Optional<String> trouble(String switchId) {
         Network network = physical;
         return defect(switchId).or(() -> !network.has(switchId)
                 ? Optional.of("switch " + network.name(switchId) + " is down")
-                : Optional.of(switchId).filter(network::isOutOfTouch).map(network::outOfTouch));
+                : Optional.of(switchId).filter(network::isOutOfTouch).map(network::outOfTouch))
+                .or(() -> evidence.sharedPorts().entrySet().stream()
+                        .filter(shared -> shared.getKey().switchId().equals(switchId))
+                        .sorted(Map.Entry.comparingByKey()).map(shared -> describe(shared.getKey(), shared.getValue()))
+                        .reduce((one, other) -> one + "; " + other));
+    }
+
+    private String describe(Port shared, Set<Port> neighbours) {
+        return "trees keep off port " + physical.name(shared) + ", whose segment has more than two switch ports (it"
+                + " reaches " + neighbours.stream().map(physical::name).collect(Collectors.joining(", ")) + ")";
     }
 
     /** The evidence that nothing can come in by a port. */
@@ -188,7 +207,7 @@ public final class NetworkView implements Topology.Listener {
         }
     }
 
-    /** Takes out links that have been shown to carry nothing, until probes cross them again. */
+    /** Takes out directions that have been shown to carry nothing, until a probe crosses them again. */
     public void condemn(Collection<Link> links) {
         links.forEach(evidence::condemn);
         refresh();
@@ -198,6 +217,18 @@ public final class NetworkView implements Topology.Listener {
     public void drain(Elements elements) {
         drained = elements;
         refreshSoon.run();
+    }
+
+    /** Those directions. On the loop. */
+    public Set<Link> condemned() {
+        return evidence.condemned();
+    }
+
+    /** Takes note that a probe has crossed one direction of a link. */
+    public void acquit(Link link) {
+        if (evidence.acquit(link)) {
+            refreshSoon.run();
+        }
     }
 
     /** Whether a connected switch has stopped answering. */
@@ -211,10 +242,13 @@ public final class NetworkView implements Topology.Listener {
     public void refresh() {
         loop.assertCurrent();
         long now = loop.now();
+        Set<Port> sharedBefore = evidence.sharedPorts().keySet();
         evidence.update();
         Network seen = snapshot();
         holdDown.observe(physical, seen, now);
         physical = seen;
+        Maps.filterKeys(evidence.sharedPorts(), port -> !sharedBefore.contains(port))
+                .forEach((port, neighbours) -> LOG.warn("From now on {}", describe(port, neighbours)));
         upSince.keySet().removeIf(link -> !seen.has(link));
         seen.links().forEach(link -> upSince.putIfAbsent(link, now));
         nextLook.cancel();
@@ -282,7 +316,8 @@ public final class NetworkView implements Topology.Listener {
         Network.Builder network = Network.builder();
         topology.describeSwitches(network);
         Set<Link> links = evidence.links();
-        Set<String> linked = links.stream().map(Link::from).collect(Collectors.toSet());
+        Set<String> linked = links.stream().flatMap(link -> Stream.of(link.from(), link.to()))
+                .collect(Collectors.toSet());
         Set<String> everLinked = evidence.switchesEverLinked();
         Set<String> up = new HashSet<>(topology.switches());
         up.addAll(presumed);

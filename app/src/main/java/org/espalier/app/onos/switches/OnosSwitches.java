@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.ObjLongConsumer;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
@@ -21,6 +23,8 @@ import org.espalier.app.model.Ports;
 import org.espalier.app.onos.Workers;
 import org.espalier.routing.forwarding.Flow;
 import org.espalier.routing.forwarding.Group;
+import org.espalier.routing.net.Link;
+import org.espalier.routing.net.Port;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.core.IdGenerator;
 import org.onosproject.net.flow.FlowRuleEvent;
@@ -49,6 +53,7 @@ public final class OnosSwitches implements Switches, AutoCloseable {
     private final FlowRuleService flows;
     private final GroupService groups;
     private final TableReader tables;
+    private final OnosProbes probes;
     private final IdGenerator ids;
     private final ApplicationId app;
     private final Loop loop;
@@ -70,11 +75,12 @@ public final class OnosSwitches implements Switches, AutoCloseable {
     }
 
     /** Blocks. */
-    public OnosSwitches(FlowRuleService flows, GroupService groups, TableReader tables, IdGenerator ids,
-                        ApplicationId app, Loop loop, Purge purge, ToLongFunction<String> masterAge) {
+    public OnosSwitches(FlowRuleService flows, GroupService groups, TableReader tables, OnosProbes probes,
+                        IdGenerator ids, ApplicationId app, Loop loop, Purge purge, ToLongFunction<String> masterAge) {
         this.flows = flows;
         this.groups = groups;
         this.tables = tables;
+        this.probes = probes;
         this.ids = ids;
         this.app = app;
         this.loop = loop;
@@ -173,6 +179,16 @@ public final class OnosSwitches implements Switches, AutoCloseable {
         return reader.call(() -> switches.stream().flatMap(id -> tables.flows(id).stream()).collect(Collectors.toMap(
                 flow -> flow.id().value(),
                 flow -> new Counter(flow.packets(), flow.bytes(), flow.life(TimeUnit.MILLISECONDS)), Counter::plus)));
+    }
+
+    @Override
+    public void probe(Link link, long number) {
+        probes.send(link, number);
+    }
+
+    @Override
+    public void onProbe(Predicate<Port> wasEverLinked, ObjLongConsumer<Link> onArrival) {
+        probes.listen(wasEverLinked, probe -> loop.execute(() -> onArrival.accept(probe.link, probe.number)));
     }
 
     @Override
