@@ -21,9 +21,9 @@ import org.espalier.routing.policy.Protection;
 import org.espalier.routing.verify.Finding.Kind;
 
 /**
- * Walks a channel's packet through flow tables: as the network is, and under every single link and switch failure. It
- * knows who should receive, and nothing of the tree that was planned. Costs a walk for each link and switch that the
- * packet depends on; the failure of any other leaves the first walk as it was.
+ * Walks a channel's packet through flow tables: as the network is, and under the failure of every single link, switch
+ * and risk group. It knows who should receive, and nothing of the tree that was planned. Costs a walk for each of those
+ * that the packet depends on; the failure of any other leaves the first walk as it was.
  */
 public final class Verifier {
     private final Network network;
@@ -49,40 +49,41 @@ public final class Verifier {
         Set<Link> consulted = new HashSet<>();
         List<Finding> findings = check(sender, expected, Failure.NONE, consulted);
         Set<Port> wrongAlready = findings.stream().map(Finding::port).collect(Collectors.toSet());
-        for (Failure failure : failuresOf(consulted)) {
+        for (Failure failure : Failure.touching(network, consulted)) {
             check(sender, expected, failure, new HashSet<>()).stream()
                     .filter(finding -> !wrongAlready.contains(finding.port())).forEach(findings::add);
         }
         return findings;
     }
 
-    private List<Failure> failuresOf(Set<Link> links) {
-        List<Failure> failures = new ArrayList<>();
-        Set<String> switches = new TreeSet<>();
-        Set<Link> done = new HashSet<>();
-        links.stream().sorted(Comparator.comparing(Link::src)).forEach(link -> {
-            if (done.add(link) && !done.contains(link.reversed())) {
-                failures.add(Failure.of(network, link));
-            }
-            switches.addAll(List.of(link.from(), link.to()));
-        });
-        switches.forEach(id -> failures.add(Failure.of(network, id)));
-        return failures;
+    /** The ports that every packet reaches. The links that this depends on are added to {@code consulted}. */
+    Set<Port> reached(Sender sender, Failure failure, Set<Link> consulted) {
+        List<Walk> walks = walks(sender, failure, consulted);
+        Set<Port> reached = new HashSet<>(walks.get(0).copies.keySet());
+        walks.forEach(walk -> reached.retainAll(walk.copies.keySet()));
+        return reached;
     }
 
     private List<Finding> check(Sender sender, Set<Port> expected, Failure failure, Set<Link> consulted) {
         Map<List<Object>, Finding> findings = new LinkedHashMap<>();
+        walks(sender, failure, consulted).forEach(walk -> judge(walk, sender, expected, failure)
+                .forEach(finding -> findings.putIfAbsent(List.of(finding.kind(), finding.port()), finding)));
+        return new ArrayList<>(findings.values());
+    }
+
+    /** One for each way that a packet can be tagged as it enters, and each path that it can be given. */
+    private List<Walk> walks(Sender sender, Failure failure, Set<Link> consulted) {
+        List<Walk> walks = new ArrayList<>();
         for (Port entrance : sender.entrances()) {
             int choices = 1;
             for (int choice = 0; choice < choices; choice++) {
                 Walk walk = new Walk(network, tables, sender, entrance, failure, choice);
                 choices = Math.max(choices, walk.choices);
                 consulted.addAll(walk.consulted);
-                judge(walk, sender, expected, failure)
-                        .forEach(finding -> findings.putIfAbsent(List.of(finding.kind(), finding.port()), finding));
+                walks.add(walk);
             }
         }
-        return new ArrayList<>(findings.values());
+        return walks;
     }
 
     private List<Finding> judge(Walk walk, Sender sender, Set<Port> expected, Failure failure) {
@@ -111,6 +112,6 @@ public final class Verifier {
             return new Finding(Kind.UNSAVABLE, failure, receiver, false);
         }
         return new Finding(failure == Failure.NONE ? Kind.MISSING : Kind.UNPROTECTED, failure, receiver,
-                promised.includes(failure.survivedBy()));
+                failure.isCoveredBy(promised));
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.espalier.routing.Networks;
 import org.espalier.routing.Plans;
+import org.espalier.routing.Risks;
 import org.espalier.routing.forwarding.Action;
 import org.espalier.routing.forwarding.Flow;
 import org.espalier.routing.forwarding.Match;
@@ -44,6 +45,14 @@ class VerifierTest {
         assertThat(verify(Protection.LINK)).map(Finding::toString)
                 .contains("UNSAVABLE at R/1 link B-R", "UNSAVABLE at R/1 switch B", "UNPROTECTED at R/1 switch A");
         assertThat(faults(Protection.NODE)).containsExactly("UNPROTECTED at R/1 switch A");
+    }
+
+    @Test
+    void reportsABypassThatFailsWithItsLinkButPromisesNothingOfRiskGroups() {
+        Network ducted = Risks.on(Networks.of("S-A A-B B-R S-C C-D D-B S-E:5 E-B:5"), "A-B:duct C-D:duct S-A:pole");
+        assertThat(new Verifier(ducted, switches.flows(), "S", Protection.NODE).verify(sender, List.of(host("R"))))
+                .filteredOn(finding -> finding.toString().contains("risk group")).singleElement()
+                .hasToString("UNPROTECTED at R/1 risk group duct").matches(finding -> !finding.isFault());
     }
 
     @Test
