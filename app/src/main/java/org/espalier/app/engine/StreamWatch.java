@@ -90,7 +90,7 @@ final class StreamWatch {
             this.owned = owned;
             this.last = last;
             installed = owned.footprint.installed();
-            leg = installed.layout().legs().stream().filter(each -> each.tree().contains(last)).findFirst()
+            leg = installed.layout().liveLegs().stream().filter(each -> each.tree().contains(last)).findFirst()
                     .orElseThrow();
             for (Link link = last; link != null && !view.network().isHeard(link);
                     link = leg.tree().uplink(link.from()).orElse(null)) {

@@ -110,9 +110,14 @@ final class UpdateAttempt {
     CompletableFuture<Void> removeOverridden(Update update) {
         List<Flow> inForce = stayingInForce(update);
         overridden.removeAll(inForce);
-        List<CompletableFuture<?>> removals = new ArrayList<>(List.of(remove(overridden)));
-        inForce.forEach(flow -> removals.add(untilGoneOrDown(flow, track(List.of(flow)).done())));
-        return Futures.all(removals);
+        Map<Boolean, List<Flow>> muted = inForce.stream().collect(Collectors.partitioningBy(update::mutes));
+        return Futures.all(List.of(remove(overridden),
+                removeInForce(muted.get(true)).thenCompose(done -> removeInForce(muted.get(false)))));
+    }
+
+    private CompletableFuture<Void> removeInForce(List<Flow> flows) {
+        return Futures.all(flows.stream().map(flow -> untilGoneOrDown(flow, track(List.of(flow)).done()))
+                .collect(Collectors.toList()));
     }
 
     /** Tells whether all have gone. It waits for no switch that is out of touch, or cut off and so probably dead. */

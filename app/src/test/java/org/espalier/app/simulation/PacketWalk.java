@@ -123,7 +123,7 @@ final class PacketWalk {
             route.add(link);
             arrive(new Packet(link.dst(), packet.tag, packet.mark, route));
         } else {
-            casualties.add(List.of(out, packet.mark, packet.route));
+            casualties.add(List.of(out.onVlan(packet.tag), packet.mark, packet.route));
         }
     }
 

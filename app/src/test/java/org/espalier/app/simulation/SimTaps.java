@@ -2,14 +2,15 @@ package org.espalier.app.simulation;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiPredicate;
-import java.util.function.BooleanSupplier;
 import org.espalier.api.ChannelId;
 import org.espalier.app.engine.dataplane.Taps;
 import org.espalier.app.engine.loop.Unavailable;
 import org.espalier.routing.net.Port;
 
-/** Hears a source if its packets would reach a tap at the start or the end of the time. */
+/** Hears a source if its packets reach a tap, and the switch passes them on. */
 final class SimTaps implements Taps {
+    private static final long LOOK_MILLIS = 50;
+
     private final SimNode node;
     private final SimOnos onos;
     private final BiPredicate<ChannelId, Port> reachesTap;
@@ -22,14 +23,13 @@ final class SimTaps implements Taps {
 
     @Override
     public CompletableFuture<Boolean> hears(ChannelId channel, Port ingress, long millis) {
-        SimDevice device = onos.devices.get(ingress.switchId());
-        BooleanSupplier isHeard = () -> !onos.dropsProbes && reachesTap.test(channel, ingress);
-        boolean answered = device.answers();
-        return node.delay(answered && isHeard.getAsBoolean() ? 2 : millis).thenApply(over -> {
-            if (!answered || !device.answers()) {
+        if (!onos.devices.get(ingress.switchId()).answers()) {
+            return node.delay(millis).thenApply(over -> {
                 throw new Unavailable("a switch has not confirmed a tap");
-            }
-            return isHeard.getAsBoolean();
-        });
+            });
+        }
+        boolean isHeard = !onos.dropsProbes && reachesTap.test(channel, ingress);
+        return isHeard || millis <= 0 ? node.delay(2).thenApply(over -> isHeard)
+                : node.delay(LOOK_MILLIS).thenCompose(later -> hears(channel, ingress, millis - LOOK_MILLIS));
     }
 }

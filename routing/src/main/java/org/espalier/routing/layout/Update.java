@@ -78,6 +78,7 @@ public final class Update {
                 .add(flow));
         result = new Installation(layout, epoch, revision, flows, Set.copyOf(stale));
         shutOldWays(dark, revision);
+        shutOutLostSource(revision);
     }
 
     /** A failed link can return in the middle of the repair, and a switch would then get the stream both ways. */
@@ -85,11 +86,29 @@ public final class Update {
         Set<String> relit = prepared.stream().map(Flow::switchId).filter(dark::contains).collect(Collectors.toSet());
         Set<Match> added = prepared.stream().map(Flow::match).collect(Collectors.toSet());
         overridden.stream().filter(flow -> relit.contains(flow.switchId()) && !flow.match().isIngress()
-                && !added.contains(flow.match()))
-                .map(flow -> new Flow(flow.match(), Priorities.of(flow.match(), revision), List.of())).forEach(drop -> {
-                    prepared.add(drop);
-                    draining.add(drop);
-                });
+                && !added.contains(flow.match())).forEach(flow -> shut(flow, revision));
+    }
+
+    /** A source whose switch is down cannot be muted, and must get nowhere if that returns during the takeover. */
+    private void shutOutLostSource(long revision) {
+        List<Sender> senders = result.layout().senders();
+        for (Sender lost : before.senders()) {
+            if (lost.tree().isPresent() && !lost.isMuted() && senders.size() == 1 && !senders.get(0).isMuted()
+                    && !senders.get(0).port().equals(lost.port())) {
+                Stream.concat(overridden.stream(), List.copyOf(draining).stream())
+                        .filter(flow -> !flow.match().isIngress()
+                                && feeders(flow.match()).anyMatch(lost.port().switchId()::equals))
+                        .forEach(flow -> shut(flow, revision));
+            }
+        }
+    }
+
+    private void shut(Flow flow, long revision) {
+        Flow drop = new Flow(flow.match(), Priorities.of(flow.match(), revision), List.of());
+        if (!prepared.contains(drop)) {
+            prepared.add(drop);
+            draining.add(drop);
+        }
     }
 
     /**
@@ -107,7 +126,7 @@ public final class Update {
             if (InPlaceEdit.isSafe(before.layout(), layout, mayCarry)) {
                 return new Update(before, layout, before.epoch(), revision,
                         InPlaceEdit.darkSwitches(before.layout(), mayCarry), false,
-                        (current, next) -> isOutOfTouch.test(next.switchId())
+                        (current, next) -> isOutOfTouch.test(next.switchId()) && !mutes(layout, next)
                                 && onlyDropsLinks(current, next, before.layout()));
             }
             if (before.isExact() && before.layout().isPlain() && layout.isPlain()
@@ -173,9 +192,13 @@ public final class Update {
         return activating;
     }
 
-    /** Whether one of those mutes a source. It must be in force before the others, or receivers would get both. */
+    /** Whether a flow is a muted source's. Those change before the others, or receivers would get both sources. */
     public boolean mutes(Flow flow) {
-        return flow.match().isIngress() && result.layout().senders().stream()
+        return mutes(result.layout(), flow);
+    }
+
+    private static boolean mutes(Layout layout, Flow flow) {
+        return flow.match().isIngress() && layout.senders().stream()
                 .anyMatch(sender -> sender.isMuted() && sender.matches().contains(flow.match()));
     }
 
