@@ -30,6 +30,11 @@ public final class PairInfo {
         return second;
     }
 
+    /** The channel that is paired with this one. */
+    public ChannelId other(ChannelId one) {
+        return one.equals(first) ? second : first;
+    }
+
     public Optional<Double> maxSkewMs() {
         return Optional.ofNullable(maxSkewMs);
     }

@@ -4,9 +4,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.espalier.api.InspectionService;
+import org.espalier.api.LoopInfo;
 import org.espalier.api.MaintenanceService;
+import org.espalier.api.MembershipService;
 import org.espalier.api.MulticastTreeService;
 import org.espalier.api.NameService;
+import org.espalier.api.PortFaults;
 import org.espalier.api.RecordService;
 import org.espalier.api.RedundancyService;
 import org.espalier.api.TransferService;
@@ -86,6 +89,8 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -126,6 +131,9 @@ public final class Espalier {
     private LinkService links;
     @Reference
     private MastershipService mastership;
+    /** It starts after this component, whose services it needs. */
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
+    private volatile MembershipService membership;
     @Reference
     private MetricsService metrics;
     @Reference
@@ -189,8 +197,9 @@ public final class Espalier {
     private void publishServices(ComponentContext context, Engine engine, Dispatcher dispatcher, TableReader tables) {
         Locator locator = new Locator(devices, hosts);
         TreeManager trees = parts.keep(new TreeManager(dispatcher, locator, delivery));
-        InspectionManager inspection = new InspectionManager(engine, dispatcher, trees, locator, tables, devices,
-                newLoop("inspector"));
+        RedundancyManager redundancy = new RedundancyManager(dispatcher, locator, trees);
+        InspectionManager inspection = new InspectionManager(engine, dispatcher, trees, redundancy, this::loops,
+                locator, tables, devices, newLoop("inspector"));
         Loop transfers = newLoop("transfer");
         OnosStore store = parts.keep(new OnosStore(storage, newLoop("records")));
         parts.keep(new Metrics(metrics, dispatcher, trees));
@@ -201,13 +210,19 @@ public final class Espalier {
         parts.publish(context, MaintenanceService.class,
                 audit.watching(MaintenanceService.class, new MaintenanceManager(dispatcher, names, engine.view())));
         parts.publish(context, RedundancyService.class,
-                audit.watching(RedundancyService.class, new RedundancyManager(dispatcher, locator, trees)));
+                audit.watching(RedundancyService.class, redundancy));
         parts.publish(context, InspectionService.class, inspection);
         parts.publish(context, RecordService.class,
                 audit.watching(RecordService.class, new RecordManager(store::open, dispatcher)));
         parts.publish(context, TransferService.class, audit.watching(TransferService.class,
                 new TransferManager(dispatcher, settings, store::open, devices, hosts, transfers)));
         parts.publish(context, MulticastTreeService.class, audit.watching(MulticastTreeService.class, trees));
+    }
+
+    private CompletableFuture<List<LoopInfo>> loops() {
+        MembershipService service = membership;
+        return service == null ? CompletableFuture.completedFuture(List.of())
+                : service.portFaults().thenApply(PortFaults::loops);
     }
 
     private Loop newLoop(String name) {

@@ -126,7 +126,9 @@ final class StandbyWatch {
         }
 
         private void listenToStandby() {
-            if (stands() && standbyHeard < TIMES_HEARD) {
+            if (!stands()) {
+                listening.remove(owned, this);
+            } else if (standbyHeard < TIMES_HEARD) {
                 taps.hears(owned.id(), ports.get(1), SILENT_MILLIS).whenComplete((heard, error) -> {
                     standbyHeard += error == null && heard ? 1 : 0;
                     loop.after(PATIENCE_MILLIS, this::listenToStandby);

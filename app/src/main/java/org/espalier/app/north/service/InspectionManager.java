@@ -1,11 +1,14 @@
 package org.espalier.app.north.service;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.espalier.api.ChannelId;
@@ -15,9 +18,12 @@ import org.espalier.api.FindingInfo;
 import org.espalier.api.HopInfo;
 import org.espalier.api.InspectionService;
 import org.espalier.api.LinkInfo;
+import org.espalier.api.LoopInfo;
 import org.espalier.api.MulticastTreeService;
+import org.espalier.api.PairInfo;
 import org.espalier.api.PathInfo;
 import org.espalier.api.ReceiverInfo;
+import org.espalier.api.RedundancyService;
 import org.espalier.api.SwitchInfo;
 import org.espalier.api.Verification;
 import org.espalier.app.engine.Engine;
@@ -48,14 +54,19 @@ public final class InspectionManager implements InspectionService {
     private final Engine engine;
     private final Dispatcher dispatcher;
     private final MulticastTreeService trees;
+    private final RedundancyService redundancy;
+    private final Supplier<CompletableFuture<List<LoopInfo>>> loops;
     private final Locator locator;
     private final Loop worker;
 
-    public InspectionManager(Engine engine, Dispatcher dispatcher, MulticastTreeService trees, Locator locator,
-                             TableReader tables, DeviceService devices, Loop worker) {
+    public InspectionManager(Engine engine, Dispatcher dispatcher, MulticastTreeService trees,
+                             RedundancyService redundancy, Supplier<CompletableFuture<List<LoopInfo>>> loops,
+                             Locator locator, TableReader tables, DeviceService devices, Loop worker) {
         this.engine = engine;
         this.dispatcher = dispatcher;
         this.trees = trees;
+        this.redundancy = redundancy;
+        this.loops = loops;
         this.locator = locator;
         this.tables = tables;
         this.devices = devices;
@@ -64,12 +75,15 @@ public final class InspectionManager implements InspectionService {
 
     @Override
     public CompletableFuture<Verification> verify() {
-        return trees.channels().thenApplyAsync(this::verify, worker);
+        return redundancy.pairs().thenCompose(pairs -> trees.channels().thenCompose(all -> verify(all, all, pairs)));
     }
 
     @Override
     public CompletableFuture<Verification> verify(ChannelId id) {
-        return trees.channel(id).thenApplyAsync(channel -> verify(List.of(channel)), worker);
+        return redundancy.pairOf(id).thenCompose(pair -> trees.channel(id).thenCompose(channel -> pair.isEmpty()
+                ? verify(List.of(channel), List.of(), List.of())
+                : trees.channel(pair.get().other(id)).thenCompose(other ->
+                        verify(List.of(channel), List.of(other), List.of(pair.get())))));
     }
 
     @Override
@@ -121,11 +135,23 @@ public final class InspectionManager implements InspectionService {
                 tables.flows(id).size(), tables.groupNames(id).size());
     }
 
-    private Verification verify(List<ChannelInfo> channels) {
-        ChannelCheck check = new ChannelCheck(engine.view(), tables.tables());
-        List<FindingInfo> findings = channels.stream().flatMap(channel -> check.check(channel).stream())
-                .collect(Collectors.toList());
-        return new Verification(findings.stream().noneMatch(FindingInfo::fault), channels.size(), findings);
+    /** {@code partners} has the other channels of the pairs. A pair is reported once. */
+    private CompletableFuture<Verification> verify(List<ChannelInfo> channels, List<ChannelInfo> partners,
+                                                   List<PairInfo> pairs) {
+        return loops.get().thenApplyAsync(standing -> {
+            ChannelCheck check = new ChannelCheck(engine.view(), tables.tables(), engine::booked, standing);
+            List<FindingInfo> findings = new ArrayList<>();
+            channels.forEach(channel -> findings.addAll(check.check(channel)));
+            Map<ChannelId, ChannelInfo> checked = Maps.uniqueIndex(channels, ChannelInfo::id);
+            Map<ChannelId, ChannelInfo> others = Maps.uniqueIndex(partners, ChannelInfo::id);
+            for (PairInfo pair : pairs) {
+                ChannelId id = checked.containsKey(pair.first()) ? pair.first() : pair.second();
+                if (checked.containsKey(id) && others.containsKey(pair.other(id))) {
+                    findings.addAll(check.check(checked.get(id), others.get(pair.other(id)), pair));
+                }
+            }
+            return new Verification(findings.stream().noneMatch(FindingInfo::fault), channels.size(), findings);
+        }, worker);
     }
 
     private CompletableFuture<List<LinkInfo>> describe(List<Link> links) {
