@@ -144,6 +144,39 @@ def test_memberships_reach_every_owner_and_survive_a_change_of_master(network):
     remove_all(network, [])
 
 
+def test_pairs_come_to_one_owner_and_a_drain_reaches_every_owner_without_loss(network):
+    channels = [Channel(network, "A", group, "--protection", "none") for group in GROUPS[:8]]
+    pairs = list(zip(channels[::2], channels[1::2]))
+    for channel in channels:
+        channel.join("C")
+
+    def await_routes(routes):
+        wait_for(f"the routes {routes}", lambda: all({one.route("C"), other.route("C")} == routes
+                                                     for one, other in pairs), every=0.2)
+        for channel in channels:
+            channel.await_settled()
+
+    with ExitStack() as opened:
+        streams = [opened.enter_context(closing(Stream(network.hosts, "A", channel.group, rate=100)))
+                   for channel in channels]
+        tallies = [opened.enter_context(stream.watch("C", packets=1)) for stream in streams]
+        for node, (one, other) in zip(network.nodes * 2, pairs):
+            node.cli("mtree-pair", one.source, one.group, other.source, other.group)
+            assert {one.route("C"), other.route("C")} == {"A-B-C", "A-D-C"}
+            one.await_verified()
+        for one, _ in pairs[:2]:
+            one.run("unpair")
+        network.nodes[1].cli("mtree-drain", "B")
+        assert {channel.route("C") for channel in channels} == {"A-D-C"}
+        assert network.nodes[2].json("mtree-impact", "B")["channels"] == []
+        network.nodes[2].cli("mtree-undrain", "B")
+        pairs = pairs[2:]
+        await_routes({"A-B-C", "A-D-C"})
+
+    remove_all(network, channels)
+    assert [tally.faults for tally in tallies] == [{}] * len(channels)
+
+
 def test_a_dead_owners_channels_are_taken_over_and_repaired(network):
     channels = [Channel(network, "A", group) for group in GROUPS]
     for number, channel in enumerate(channels):
