@@ -53,6 +53,9 @@ def lab(controller):
     try:
         for channel in controller.json("mtree-list")["channels"]:
             controller.cli("mtree-remove", channel["source"], channel["group"])
+        # A drain outlives its switch.
+        if drained := controller.json("mtree-drain")["drained"]:
+            controller.cli("mtree-undrain", *drained)
     finally:
         for network in networks:
             network.stop()

@@ -7,6 +7,8 @@
 
 import os
 import shutil
+from copy import copy
+from types import SimpleNamespace
 
 from espalier_lab.channel import Channel
 from espalier_lab.monitoring import alarms, await_alarms, samples, scrape
@@ -39,6 +41,14 @@ def test_each_cause_raises_one_alarm_until_it_is_gone(lab, broadcast, send, cont
     for channel in silent:
         channel.join("E")
     Channel(network, "C", "232.1.1.7")
+    red, blue = (broadcast(network, "A", ["C"], "--protection", "none", group=f"232.1.2.{number}", **THIN)[0]
+                 for number in (1, 2))
+    red.run("pair", blue.source, blue.group)
+    covered, _ = broadcast(network, "D", ["E"], "--standby", "C/1", "--protection", "none", group="232.1.2.3", **THIN)
+    twin = copy(network.host("C"))
+    twin.ipv4 = covered.source
+    twin.node.cmd(f"ip address add {twin.ipv4} dev {twin.interface}")
+    send(SimpleNamespace(hosts={"C": twin}), "C", covered.group, **THIN)
 
     network.cut("B-C")
     run("ip", "link", "set", network.interface(network.host("D").port), "down")
@@ -53,13 +63,16 @@ def test_each_cause_raises_one_alarm_until_it_is_gone(lab, broadcast, send, cont
             f"switch-unusable: {unusable}": 0,
             "receiver-degraded: no route keeps within the limits on delay and loss": 1,
             "source-over-booking: more than is booked arrives at E/1": 1,
+            "standby-in-use: the standby at C/1 is in use": 1,
+            "pair-not-apart: link B-C is down": 2,
             "protection-lost: link B-C is down": 2,
             "pin-failed: link B-C failed": 1})
         standing = controller.json("mtree-alarms")["alarms"]
         text = scrape(controller)
         assert listed(controller, "--troubled") == {
             "232.1.1.1": "degraded", "232.1.1.2": "degraded", "232.1.1.3": "degraded", "232.1.1.4": "unserved",
-            "232.1.1.5": "silent", "232.1.1.6": "silent"}
+            "232.1.1.5": "silent", "232.1.1.6": "silent",
+            "232.1.2.1": "degraded", "232.1.2.2": "degraded", "232.1.2.3": "degraded"}
         assert listed(controller, standing[1]["id"]) == {"232.1.1.5": "silent", "232.1.1.6": "silent"}
         assert controller.json("mtree-alarms")["alarms"] == standing
 
@@ -77,7 +90,9 @@ def test_each_cause_raises_one_alarm_until_it_is_gone(lab, broadcast, send, cont
     run("ip", "link", "set", network.interface(network.host("D").port), "up")
     network.speak("G", "OpenFlow13")
     pinned.unpin("C")
-    wait_for("six channels to flow", lambda: len(listed(controller, "flowing")) == 6, 60, every=0.2)
+    wait_for("the primary's port", lambda: "receiver-unserved: port D/1 is down" not in alarms(controller), every=0.2)
+    covered.run("set", "--use", "primary")
+    wait_for("nine channels to flow", lambda: len(listed(controller, "flowing")) == 9, 60, every=0.2)
     await_alarms(controller, {})
 
     rate = lagging.show()["rate"]

@@ -105,7 +105,8 @@ def fill_in(browser, **fields):
 
 def test_an_operator_previews_changes_and_is_led_from_an_alarm_to_its_channel(lab, send, controller, browser):
     network = lab(LINKS)
-    Channel(network, "D", "232.0.7.7")
+    Channel(network, "A", "232.0.7.7").join("C")
+    send(network, "A", "232.0.7.7", rate=10)
     stream = send(network, "A")
     source = network.host("A").ipv4
     open_page(browser, admin_login())
@@ -130,22 +131,30 @@ def test_an_operator_previews_changes_and_is_led_from_an_alarm_to_its_channel(la
     with stream.watch("C") as tally:
         browser.click("#tools .action", "Drain")
         fill_in(browser, elements="B")
-        confirm(browser, "Drain", "1 channel would move off, without loss.")
+        confirm(browser, "Drain", "2 channels would move off, without loss.")
         await_tree(browser, "A-D", "D-C")
         browser.await_texts("#totals .warn", ["B drained"])
         browser.click("#tools .action", "Undrain")
         confirm(browser, "Undrain", "Nothing would be drained any more.")
+
+        browser.click("#channel .action", "Pair")
+        fill_in(browser, second=f"{source} 232.0.7.7")
+        confirm(browser, "Pair", "C: apart, skew 2 ms.")
+        wait_for("two trees apart", lambda: [len(browser.read(f"#map {kind}"))
+                                             for kind in (".branch", ".second", ".shared")] == [2, 2, 0])
     assert tally.faults == {}
     browser.await_texts("#channel .health", ["Flowing"])
     wait_for("the rate's history", lambda: browser.read("#channel .sparkline"))
-    assert {entry["via"] for entry in controller.json("mtree-audit", "--limit", 5)["entries"]} == {"page"}
+    assert {entry["via"] for entry in controller.json("mtree-audit", "--limit", 6)["entries"]} == {"page"}
 
-    browser.click("#channel-list .row", "232.0.7.7")
-    browser.await_texts("#channel h3", ["232.0.7.7"])
+    Channel(network, "D", "232.0.0.1")
+    browser.click("#channel-list .row", "232.0.0.1")
+    browser.await_texts("#channel h3", ["232.0.0.1"])
     run("ip", "link", "set", network.interface(network.host("A").port), "down")
-    browser.await_texts("#alarms :is(.kind, .cause, .size)", ["Source silent", "Port A/1 is down", "1 channel"])
+    browser.await_texts("#alarms :is(.kind, .cause, .size)", ["Source silent", "Port A/1 is down", "2 channels"])
     browser.click("#alarms button")
-    browser.await_texts("#channel-list strong, #channel h3, #channel .health", ["<b>News", "<b>News", "Silent"])
+    browser.await_texts("#channel-list strong, #channel h3, #channel .health",
+                        ["232.0.7.7", "<b>News", "232.0.7.7", "Silent"])
     assert browser.read("b") == []
     assert [error for error in browser.errors() if "409 (Conflict)" not in error] == []
 
@@ -195,7 +204,8 @@ def large_controller():
 
     def link(a, b, index):
         return {"from": f"s{a}", "to": f"s{b}", "src": port(a, index), "dst": port(b, index ^ 1), "delayMs": 1,
-                "bandwidthMbps": 100, "bookedMbps": 0, "loadMbps": 0, "heldDown": False, "channels": 0, "bypasses": []}
+                "bandwidthMbps": 100, "bookedMbps": 0, "loadMbps": 0, "heldDown": False, "channels": 0, "risk": [],
+                "bypasses": []}
 
     cables = [(n, n - n % 25 + (n + 1) % 25, 2) for n in range(750)]
     cables += [(n, (n + 25) % 750, 4) for n in range(0, 750, 25)]

@@ -67,6 +67,14 @@ def test_every_route_works_and_gives_the_json_of_its_command(lab, send, controll
     assert [(each["served"], each["pins"]) for each in rest.get("/summaries")["summaries"]] == [(1, 1)]
     assert "C/1 moved and pinned" in [event["text"] for event in rest.get("/events?limit=3")["events"]]
     assert rest.call("GET", "/user", headers={"Content-Type": "application/json"}).json["admin"]
+    rest.post("/channels", **{**NEW, "group": "232.1.1.2", "standby": "D/1", "options": {"name": "blue"}})
+    assert rest.ok("PATCH", "/channels/name/blue?dryRun=true", {"use": "standby"})["standby"]["inUse"]
+    assert rest.ok("PATCH", "/channels/name/blue", {"standby": None})["standby"] is None
+    pair = rest.post(f"{CHANNEL}/pair", second="blue", maxSkewMs=5, devices=[{"legs": ["B/1", "D/1"]}])
+    assert [pair] == rest.get("/pairs")["pairs"] == controller.json("mtree-pair")["pairs"]
+    assert (pair["legs"], rest.get(CHANNEL)["pair"]) == ([["B/1", "D/1"]], pair)
+    assert rest.ok("POST", "/import", rest.get("/export"))["channels"] == 2
+    assert [rest.post(f"{CHANNEL}/unpair")["removed"] for _ in range(2)] == [True, False]
     assert [rest.ok("DELETE", CHANNEL)["removed"] for _ in range(2)] == [True, False]
     assert rest.succeeded == set(rest.operations)
 
@@ -144,6 +152,9 @@ BAD = [
     ("DELETE", f"{CHANNEL}?dryRun=yes", None, 400, "true or false"),
     ("DELETE", f"{CHANNEL}?dryRun=false&dryRun=true", None, 400, "twice"),
     ("POST", "/drain", {"elements": ["B", "Z"]}, 409, "'Z'"),
+    ("PATCH", CHANNEL, {"standby": "B/1", "options": {}}, 400, "a request of its own"),
+    ("POST", f"{CHANNEL}/pair", {"second": "weather"}, 400, "no channel named 'weather'"),
+    ("POST", f"{CHANNEL}/pair", {"second": "10.0.0.1 232.1.1.2", "devices": [{"legs": ["B/1"]}]}, 400, "two legs"),
     ("GET", "/impact", None, 400, "element is missing"),
     ("POST", f"{CHANNEL}/pin", {"receiver": "C/1"}, 409, "not a receiver"),
     ("POST", f"{CHANNEL}/reroute", {"receiver": "C/1"}, 400, "avoid is missing"),

@@ -11,6 +11,7 @@ from contextlib import suppress
 import pytest
 
 from espalier_lab.controller import CommandError
+from espalier_lab.monitoring import alarms
 from espalier_lab.system import ROOT, wait_for
 
 APPLICATION = "org.espalier"
@@ -61,6 +62,7 @@ def test_requests_and_streams_survive(lab, broadcast, controller, tmp_path, rest
     channel.pin("C", "--via", "D")
     channel.await_settled()
     options, size = channel.show()["options"], len(network.entries())
+    audit = controller.json("mtree-audit")
 
     with stream.watch(*"BC") as tally:
         restart(controller, tmp_path)
@@ -73,5 +75,6 @@ def test_requests_and_streams_survive(lab, broadcast, controller, tmp_path, rest
     assert tally.faults == {}
     assert channel.show()["options"] == options
     assert (channel.route("C"), channel.receiver("C")["pin"]["state"]) == ("A-D-C", "active")
+    assert (controller.json("mtree-audit"), alarms(controller)) == (audit, {})
     channel.join("D")
     assert stream.sample(*"BCD").faults == {}

@@ -15,10 +15,17 @@ async function call(path, options) {
 
 export const get = (path, parameters = {}) => call(`${path}?${new URLSearchParams(parameters)}`);
 
-export const post = (path, body, dryRun) => call(dryRun ? `${path}?dryRun=true` : path,
-  {method: "POST", headers: {"Content-Type": "application/json"}, body: JSON.stringify(body)});
+const sending = method => (path, body, dryRun) => call(dryRun ? `${path}?dryRun=true` : path,
+  {method, headers: {"Content-Type": "application/json"}, body: JSON.stringify(body)});
+
+export const post = sending("POST");
+
+export const patch = sending("PATCH");
 
 /** A channel's id is its source, a space and its group. */
 export const idOf = channel => `${channel.source} ${channel.group}`;
+
+/** The id of the other channel of a pair. */
+export const partnerOf = channel => [channel.pair?.first, channel.pair?.second].find(id => id !== idOf(channel));
 
 export const pathOf = id => `channels/${id.split(" ").map(encodeURIComponent).join("/")}`;

@@ -1,6 +1,6 @@
 // The changes that the page offers: what each asks for, the request that it makes, and what its preview says.
 
-import {idOf, pathOf, post} from "./api.js";
+import {idOf, patch, pathOf, post} from "./api.js";
 import {endpointOf} from "./graph.js";
 import {count, number, route} from "./words.js";
 
@@ -46,6 +46,46 @@ export const leave = (channel, receiver, actions) => ({
   send: (values, dryRun) => post(`${pathOf(idOf(channel))}/leave`, {receivers: [endpointOf(receiver)]}, dryRun),
   describe: after => difference(channel, after),
   done: actions.refresh,
+});
+
+export const pair = (channel, others, actions) => ({
+  title: `Pair ${titleOf(channel)}`,
+  verb: "Pair",
+  fields: [
+    {name: "second", label: "With", placeholder: "A channel's name, or its source and group",
+      hints: others.filter(each => idOf(each) !== idOf(channel)).map(each => each.name ?? idOf(each))},
+    {name: "skew", label: "Most skew", placeholder: "Optional, in ms", optional: true},
+  ],
+  send: ({second, skew}, dryRun) => post(`${pathOf(idOf(channel))}/pair`,
+    {second, maxSkewMs: !skew ? null : Number.isFinite(Number(skew)) ? Number(skew) : skew}, dryRun),
+  describe: ({receivers}) => receivers.length ? some(receivers.map(separation)) : ["No receiver gets both yet."],
+  done: actions.refresh,
+});
+
+export const unpair = (channel, actions) => ({
+  title: `Unpair ${titleOf(channel)}`,
+  verb: "Unpair",
+  fields: [],
+  send: (values, dryRun) => post(`${pathOf(idOf(channel))}/unpair`, {}, dryRun),
+  describe: ({removed}) =>
+    [removed ? "Both channels would stay, and their trees could share links." : "It is not paired."],
+  done: actions.refresh,
+});
+
+export const usePrimary = (channel, actions) => ({
+  title: `Return ${titleOf(channel)} to its primary source`,
+  verb: "Return",
+  fields: [],
+  send: (values, dryRun) => patch(pathOf(idOf(channel)), {use: "primary"}, dryRun),
+  describe: after => [`The standby at ${after.standby.name} would only stand ready.`, ...difference(channel, after)],
+  done: actions.refresh,
+});
+
+/** What the two routes of a pair to one receiver share. */
+export const separation = ({name, skewMs, shared}) => ({
+  kind: shared.length ? "warn" : "",
+  text: `${name}: ${shared.map(part => `both depend on ${part.kind} ${part.name} (${part.reason})`).join("; ")
+    || "apart"}, skew ${number(skewMs)} ms.`,
 });
 
 export const drain = (graph, actions) => ({

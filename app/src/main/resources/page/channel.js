@@ -1,6 +1,7 @@
 // The chosen channel: what was asked of it, its receivers, why each is where it is, and the buttons that move them.
 
-import {titleOf} from "./changes.js";
+import {idOf} from "./api.js";
+import {separation, titleOf} from "./changes.js";
 import {fill, h} from "./dom.js";
 import {endpointOf, isPinned} from "./graph.js";
 import {sparkline} from "./sparkline.js";
@@ -15,6 +16,8 @@ export function showChannel(state, actions) {
   fill("channel", !channel
     ? h("p.empty", {}, channel === null ? `There is no channel ${chosenId}.` : "Choose a channel to see its tree.")
     : [about(state, actions), receivers(state, actions),
+      lines("The pair's routes", channel.pair?.receivers.map(separation) ?? [],
+        ({kind, text}) => h(`span.${kind}`, {}, text)),
       lines("Senders", channel.senders,
         sender => `${sender.address} at ${sender.name}${sender.route ? "" : ", dropped"}`),
       lines("Paths", channel.paths, path => `${route(path.route)}, ${number(path.delayMs)} ms`),
@@ -23,7 +26,8 @@ export function showChannel(state, actions) {
 }
 
 function about({channel, user}, actions) {
-  const {options, rate, health} = channel;
+  const {options, rate, health, standby, partner} = channel;
+  const button = (label, onclick) => h("button.action", {"data-key": label, onclick}, label);
   const tags = [
     Number.isInteger(channel.ingressVlan) && `VLAN ${channel.ingressVlan}`,
     options.strategy,
@@ -47,8 +51,14 @@ function about({channel, user}, actions) {
     h("p.tags", {}, tags.filter(Boolean).map(tag => h("span.tag", {}, tag))),
     channel.problem && h("p.alarm", {}, `Not installed: ${channel.problem}`),
     channel.congestion && h("p.warn", {}, sentence(channel.congestion)),
-    user.admin && h("p.actions", {},
-      h("button.action", {"data-key": "join", onclick: actions.join}, "Join receivers")));
+    standby && h(standby.inUse ? "p.standby.warn" : "p.standby.quiet", {},
+      `The standby at ${standby.name} ${standby.inUse ? `is in use: ${standby.cause}` : "stands ready"}.`),
+    partner && h("p.quiet", {}, "Paired with ",
+      h("button.partner", {title: idOf(partner), onclick: () => actions.choose(idOf(partner))}, titleOf(partner))),
+    user.admin && h("p.actions", {}, button("Join receivers", actions.join),
+      channel.pair ? button("Unpair", actions.unpair)
+        : !standby && channel.source !== "*" && button("Pair", actions.pair),
+      standby?.inUse && button("Use the primary", actions.usePrimary)));
 }
 
 function lines(title, items, describe) {

@@ -61,9 +61,16 @@ export class Graph {
 /** What a channel, if there is one, makes of the graph's cables and switches. */
 export class Tree {
   constructor(graph, channel) {
-    const links = channel?.links.filter(link => graph.byPort.has(link.src)) ?? [];
     const receivers = channel?.receivers ?? [];
-    this.root = channel?.root;
+    // The links of a channel with a standby are those of both its trees.
+    const exits = new Set(receivers.flatMap(receiver => receiver.exits));
+    const isLive = link => !channel.standby || exits.has(link.src);
+    const links = channel?.links.filter(link => graph.byPort.has(link.src) && isLive(link)) ?? [];
+    const roots = [channel?.root, channel?.standby ? switchOf(channel.standby.port) : channel?.partner?.root];
+    [this.root, this.secondRoot] = channel?.standby?.inUse ? roots.toReversed() : roots;
+    /** The cables of the other channel of a pair, or of the tree that stands ready. */
+    this.second = new Set(graph.along((channel?.partner?.links ?? channel?.links.filter(link => !isLive(link)) ?? [])
+      .map(link => link.src)));
     this.branches = new Map(links.map(link => [graph.byPort.get(link.src), link]));
     this.switches = new Set(links.flatMap(link => [link.src, link.dst].map(switchOf)));
     this.bypasses = new Set(links.flatMap(link => graph.bypassing(link)));

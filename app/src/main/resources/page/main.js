@@ -1,7 +1,7 @@
 // Holds the page's state, keeps it in step with the controller, and carries out what the user asks.
 
 import {showAlarms} from "./alarms.js";
-import {get, idOf, pathOf, post} from "./api.js";
+import {get, idOf, partnerOf, pathOf, post} from "./api.js";
 import * as changes from "./changes.js";
 import {showChannel} from "./channel.js";
 import {ask} from "./dialog.js";
@@ -27,7 +27,7 @@ const state = {
   filter: {q: "", troubled: false, offset: 0},
   list: null,
   chosenId: null,
-  /** Undefined until it has been fetched, and null if there is none. */
+  /** Undefined until it has been fetched, and null if there is none. Of a pair, it has the other as its partner. */
   channel: undefined,
   receiver: undefined,
   avoided: new Set(),
@@ -64,6 +64,9 @@ const actions = {
   drain: () => ask(changes.drain(state.graph, actions)),
   undrain: () => ask(changes.undrain(state.drained, actions)),
   join: () => ask(changes.join(state.channel, actions)),
+  pair: () => ask(changes.pair(state.channel, state.list.summaries, actions)),
+  unpair: () => ask(changes.unpair(state.channel, actions)),
+  usePrimary: () => ask(changes.usePrimary(state.channel, actions)),
   leave: () => ask(changes.leave(state.channel, state.receiver, actions)),
   turnPage(step) {
     actions.filter({offset: Math.max(0, state.filter.offset + step * PAGE_SIZE)});
@@ -137,8 +140,13 @@ const loadChannel = inOrder(fetchChosen, channel => {
 });
 
 async function fetchChosen() {
+  const channel = await fetchChannel(state.chosenId);
+  return channel && {...channel, partner: await fetchChannel(partnerOf(channel))};
+}
+
+async function fetchChannel(id) {
   try {
-    return state.chosenId ? await get(pathOf(state.chosenId)) : undefined;
+    return id ? await get(pathOf(id)) : undefined;
   } catch (error) {
     if (error.status === 404 || error.status === 400) {
       return null;
@@ -161,10 +169,11 @@ async function follow(after, refreshed) {
     const due = restarted || state.failure || Date.now() - refreshed > REFRESH_MS;
     const anything = due || latest - after > events.length;
     state.user = state.failure || !state.user ? await get("user") : state.user;
+    const shown = [state.chosenId, state.channel && partnerOf(state.channel)].filter(Boolean);
     await Promise.all([
       (anything || events.some(event => !event.channel)) && loadNetwork(),
       (anything || events.length) && loadList(),
-      (anything || events.some(event => event.channel === state.chosenId) || state.channel?.status === "installing")
+      (anything || events.some(event => shown.includes(event.channel)) || state.channel?.status === "installing")
         && loadChannel(),
     ]);
     if (due || events.length) {

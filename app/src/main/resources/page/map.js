@@ -5,7 +5,8 @@ import {placeLabels} from "./labels.js";
 import {Layout} from "./layout.js";
 import {aboutCable, aboutSwitch, hideTooltip, showTooltip} from "./tooltip.js";
 
-const LAYERS = ["ground", "loads", "detours", "wires", "branches", "targets", "switches", "crosses", "labels"];
+const LAYERS = ["ground", "loads", "detours", "wires", "seconds", "branches", "targets", "switches", "crosses",
+  "labels"];
 /** Room for labels, and for the legend. */
 const MARGIN = {x: 84, top: 48, bottom: 88};
 const BEND = 26;
@@ -90,7 +91,7 @@ export class NetworkMap {
 
   #drawCables(dense) {
     const {graph, avoided, receiver, user} = this.#state;
-    const {branches, bypasses, pinned} = this.#tree;
+    const {branches, bypasses, pinned, second} = this.#tree;
     const isDown = cable => cable.directions.length === 0;
     const isAvoided = cable => avoided.has(branches.get(cable)?.src);
     const route = new Set(graph.along(receiver?.exits ?? []));
@@ -104,6 +105,7 @@ export class NetworkMap {
       wire: true, down: isDown(cable), held: cable.directions[0]?.heldDown || cable.drained,
       bypass: bypasses.has(cable),
     }));
+    this.#paths("seconds", [...second], cable => classes({second: true, shared: branches.has(cable)}));
     this.#paths("branches", [...branches.keys()],
       cable => classes({branch: true, pinned: pinned.has(cable), chosen: route.has(cable), avoided: isAvoided(cable)}),
       cable => this.#line(cable) + this.#arrow(cable, dense))
@@ -139,6 +141,7 @@ export class NetworkMap {
         degraded: has(each, receiver => receiver.state === "degraded"),
         unreachable: has(each, receiver => receiver.state === "unreachable"),
         root: each.id === tree.root,
+        "second-root": each.id === tree.secondRoot && each.id !== tree.root,
         down: !each.up,
       }))
       .on("click", (event, each) => this.#actions.chooseReceiver(tree.receivers.get(each.id)?.map(endpointOf)[0]))
@@ -156,9 +159,10 @@ export class NetworkMap {
       .text(label => label.text);
   }
 
-  /** 3 for the root, 2 for a receiver's switch, 1 for another on the tree, and else 0. */
+  /** 3 for a root, 2 for a receiver's switch, 1 for another on the tree, and else 0. */
   #rank({id}) {
-    return id === this.#tree.root ? 3 : this.#tree.receivers.has(id) ? 2 : Number(this.#tree.switches.has(id));
+    const {root, secondRoot, receivers, switches} = this.#tree;
+    return id === root || id === secondRoot ? 3 : receivers.has(id) ? 2 : Number(switches.has(id));
   }
 
   #hover(event, cable) {

@@ -31,6 +31,7 @@ export function aboutCable(cable, branch) {
   return [
     `${cable.a.name} – ${cable.b.name}`,
     !link ? "Down" : `${number(link.delayMs)} ms${link.bandwidthMbps ? `, ${number(link.bandwidthMbps)} Mb/s` : ""}`,
+    link?.risk.length > 0 && `Risk: ${link.risk.join(", ")}`,
     cable.drained && "Drained",
     link?.heldDown && "Held down for a while, because it has been flapping",
     ...cable.directions.map(traffic),

@@ -17,6 +17,7 @@ public final class LinkInfo {
     private final boolean heldDown;
     private final int channels;
     private final boolean unheard;
+    private final List<String> risk;
 
     /** A link that probes cross. */
     public LinkInfo(String from, String to, ConnectPoint src, ConnectPoint dst, double delayMs, double lossPercent,
@@ -24,9 +25,17 @@ public final class LinkInfo {
         this(from, to, src, dst, delayMs, lossPercent, bandwidthMbps, bookedMbps, loadMbps, heldDown, channels, false);
     }
 
+    /** A link that is in no risk group. */
     public LinkInfo(String from, String to, ConnectPoint src, ConnectPoint dst, double delayMs, double lossPercent,
                     Double bandwidthMbps, double bookedMbps, Double loadMbps, boolean heldDown, int channels,
                     boolean unheard) {
+        this(from, to, src, dst, delayMs, lossPercent, bandwidthMbps, bookedMbps, loadMbps, heldDown, channels, unheard,
+                List.of());
+    }
+
+    public LinkInfo(String from, String to, ConnectPoint src, ConnectPoint dst, double delayMs, double lossPercent,
+                    Double bandwidthMbps, double bookedMbps, Double loadMbps, boolean heldDown, int channels,
+                    boolean unheard, List<String> risk) {
         this.from = from;
         this.to = to;
         this.src = src;
@@ -39,6 +48,7 @@ public final class LinkInfo {
         this.heldDown = heldDown;
         this.channels = channels;
         this.unheard = unheard;
+        this.risk = List.copyOf(risk);
     }
 
     public String from() {
@@ -92,5 +102,10 @@ public final class LinkInfo {
     /** Whether no probe crosses it, although it is not known to have failed. It keeps its trees and gets no new one. */
     public boolean unheard() {
         return unheard;
+    }
+
+    /** Its shared-risk groups: links that have one in common may fail together. */
+    public List<String> risk() {
+        return risk;
     }
 }

@@ -1,7 +1,9 @@
 package org.espalier.app;
 
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.espalier.api.AlarmService;
+import org.espalier.api.MembershipService;
 import org.espalier.api.SearchService;
 import org.espalier.app.engine.Engine;
 import org.espalier.app.engine.loop.Loop;
@@ -19,6 +21,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
 
 /** What it takes to run Espalier day to day: rates, health, alarms, names and the scrape for Prometheus. */
 @Component(immediate = true)
@@ -31,6 +34,8 @@ public final class Operations {
     private Engine engine;
     @Reference
     private Loop engineLoop;
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL)
+    private volatile MembershipService membership;
     @Reference
     private MetricsService metrics;
 
@@ -43,7 +48,7 @@ public final class Operations {
 
     private void start(ComponentContext context) {
         engineLoop.execute(() -> engine.health().start(System::currentTimeMillis));
-        AlarmManager alarms = new AlarmManager(dispatcher);
+        AlarmManager alarms = new AlarmManager(dispatcher, () -> Optional.ofNullable(membership));
         parts.keep(dispatcher.serve(ReportHealth.class,
                 call -> CompletableFuture.completedFuture(alarms.here(engine.health().report()))));
         parts.keep(dispatcher.serve(FindNames.class, call -> call.runOn(engine)));

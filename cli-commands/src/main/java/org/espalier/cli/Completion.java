@@ -91,7 +91,9 @@ final class Completion implements Completer {
             case "RECEIVER":
                 return channels(positional).flatMap(channel -> channel.receivers().stream()).map(ReceiverInfo::name);
             case "INGRESS":
+            case "INGRESS|none":
             case "PORT":
+            case "PORT,PORT":
                 return names.edgePortNames().stream();
             case "SWITCH":
                 return names.deviceNames().stream();

@@ -30,6 +30,7 @@ final class LinksCommand extends MtreeCommand {
         if (link.unheard()) {
             remarks.add("unheard");
         }
+        link.risk().forEach(group -> remarks.add("risk " + group));
         return String.join(", ", remarks);
     }
 }

@@ -10,6 +10,7 @@ import org.espalier.api.Json;
 import org.espalier.api.MaintenanceService;
 import org.espalier.api.MulticastTreeService;
 import org.espalier.api.NameService;
+import org.espalier.api.RedundancyService;
 import org.espalier.api.Unconfirmed;
 import org.onlab.osgi.ServiceDirectory;
 import picocli.CommandLine.Option;
@@ -46,6 +47,10 @@ abstract class MtreeCommand {
 
     final MaintenanceService maintenance() {
         return get(MaintenanceService.class, MaintenanceService::dryRun);
+    }
+
+    final RedundancyService redundancy() {
+        return get(RedundancyService.class, RedundancyService::dryRun);
     }
 
     final MulticastTreeService trees() {

@@ -23,6 +23,8 @@ public final class TreeCommands {
             PinCommand::new,
             UnpinCommand::new,
             RerouteCommand::new,
+            PairCommand::new,
+            UnpairCommand::new,
             ListCommand::new,
             ShowCommand::new,
             TraceCommand::new,

@@ -15,15 +15,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.espalier.api.BranchInfo;
 import org.espalier.api.BypassInfo;
+import org.espalier.api.ChannelId;
 import org.espalier.api.ChannelInfo;
 import org.espalier.api.Endpoint;
 import org.espalier.api.LinkInfo;
+import org.espalier.api.PairInfo;
+import org.espalier.api.PairOptions;
 import org.espalier.api.ReceiverInfo;
+import org.espalier.api.SeparationInfo;
+import org.espalier.api.SharedPartInfo;
 import org.espalier.api.SwitchInfo;
 import org.espalier.api.UnknownChannel;
 import org.espalier.api.UnreadableRecordInfo;
@@ -98,6 +104,19 @@ class ShellCommandTest {
         run(SetCommand::new, line);
 
         assertThat(lastArguments.get(0)).isEqualTo(CHANNEL.id());
+    }
+
+    @Test
+    void eitherChannelOfAPairMayBeGivenByName() {
+        assertThat(run(PairCommand::new, "10.0.0.2 232.1.1.2 --max-skew 500us news --legs C/1,D/1").lines())
+                .containsExactly("Pair: 10.0.0.2 232.1.1.2 and 10.0.0.1 232.1.1.1, max-skew 0.5",
+                        "  C: not apart, skew 0.25 ms", "    both depend on link B-C: why");
+        assertThat(((PairOptions) lastArguments.get(2)).maxSkewMs()).contains(0.5);
+        assertThat(((PairOptions) lastArguments.get(2)).legs()).hasSize(1);
+        assertThat(run(PairCommand::new, "news 10.0.0.2 232.1.1.2")).startsWith("Pair: 10.0.0.1 232.1.1.1 and");
+        assertThatThrownBy(() -> run(PairCommand::new, "news")).hasMessageStartingWith("give two channels");
+        assertThatThrownBy(() -> run(PairCommand::new, "news news --legs C/1")).hasMessageContaining("two ports");
+        assertThatThrownBy(() -> run(SetCommand::new, "news --use primary --name x")).hasMessageContaining("its own");
     }
 
     @Test
@@ -223,6 +242,9 @@ class ShellCommandTest {
     }
 
     private Object answer(String method, Object[] arguments) {
+        if (method.equals("pairOf")) {
+            return CompletableFuture.completedFuture(Optional.empty());
+        }
         lastArguments.clear();
         lastArguments.addAll(arguments == null ? List.of() : Arrays.asList(arguments));
         switch (method) {
@@ -231,6 +253,10 @@ class ShellCommandTest {
             case "named":
                 return arguments[0].equals("news") ? CompletableFuture.completedFuture(CHANNEL.id())
                         : CompletableFuture.failedFuture(new UnknownChannel((String) arguments[0]));
+            case "pair":
+                return CompletableFuture.completedFuture(new PairInfo((ChannelId) arguments[0],
+                        (ChannelId) arguments[1], 0.5, List.of(), false, List.of(new SeparationInfo("C", 0.25,
+                        List.of(new SharedPartInfo(SharedPartInfo.Kind.LINK, "B-C", true, "why"))))));
             case "linkNames":
                 return List.of("A-B", "B-C");
             case "channels":

@@ -107,7 +107,7 @@ public final class Engine {
         triggers = new Triggers(loop, settings, view, table, planning, reconciler, dataplane, sweeper, pairs);
         maintenance = new Maintenance(drains, table, planning, installer, reconciler, view, loop);
         standbys = new StandbyWatch(table, planning, reconciler, view, taps, loop);
-        health = new HealthWatch(table, describer, reconciler, topology, switches, loop);
+        health = new HealthWatch(table, describer, reconciler, pairs, topology, switches, loop);
     }
 
     /** Until it has read the store, the engine owns nothing. */

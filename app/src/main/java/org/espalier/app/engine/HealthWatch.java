@@ -47,6 +47,7 @@ public final class HealthWatch {
     private final Describer describer;
     private final Examiner examiner;
     private final Reconciler reconciler;
+    private final Pairs pairs;
     private final Topology topology;
     private final Switches switches;
     private final Loop loop;
@@ -59,12 +60,13 @@ public final class HealthWatch {
     private long newsAt;
     private volatile HealthReport report = HealthReport.EMPTY;
 
-    HealthWatch(ChannelTable table, Describer describer, Reconciler reconciler, Topology topology, Switches switches,
-                Loop loop) {
+    HealthWatch(ChannelTable table, Describer describer, Reconciler reconciler, Pairs pairs, Topology topology,
+                Switches switches, Loop loop) {
         this.table = table;
         this.describer = describer;
         this.examiner = describer.examiner();
         this.reconciler = reconciler;
+        this.pairs = pairs;
         this.topology = topology;
         this.switches = switches;
         this.loop = loop;
@@ -144,6 +146,7 @@ public final class HealthWatch {
         Map<Symptom, List<ChannelId>> seen = new HashMap<>();
         Totals.Sum sum = new Totals.Sum();
         return inTurns(table.all(), owned -> {
+            examiner.examinePair(owned.wanted(), pairs.describe(owned.id()));
             Checkup checkup = describer.examine(owned);
             sum.add(checkup);
             checkup.symptoms().forEach(each -> seen.computeIfAbsent(each, any -> new ArrayList<>()).add(owned.id()));

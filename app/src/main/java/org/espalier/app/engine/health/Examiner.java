@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.espalier.api.AlarmInfo.Kind;
 import org.espalier.api.ChannelId;
 import org.espalier.api.ChannelInfo;
+import org.espalier.api.PairInfo;
 import org.espalier.app.engine.topology.NetworkView;
 import org.espalier.app.model.Channel;
 import org.espalier.app.model.Standby;
@@ -37,6 +38,7 @@ public final class Examiner {
     private final NetworkView view;
     private final Outages outages = new Outages();
     private final Map<ChannelId, Meter> meters = new HashMap<>();
+    private final Map<ChannelId, Set<Symptom>> ofPairs = new HashMap<>();
     /** Until it is started there is no meter, and so nothing to time. */
     private LongSupplier clock = () -> 0;
 
@@ -57,12 +59,20 @@ public final class Examiner {
     /** Forgets the channels and the switches that are gone. */
     public void tidy(Predicate<ChannelId> isOwned) {
         meters.keySet().removeIf(isOwned.negate());
+        ofPairs.keySet().removeIf(isOwned.negate());
         outages.forget(view::isRemoved);
+    }
+
+    /** Looks at a channel's pair, if it has one. That takes searches, so it is done now and then, and remembered. */
+    public void examinePair(Channel channel, Optional<PairInfo> pair) {
+        ofPairs.compute(channel.id(), (id, old) -> pair.map(info ->
+                new PairExaminer(view.network(), outages, this::loss).examine(info, channel.plan().tree()))
+                .filter(found -> !found.isEmpty()).orElse(null));
     }
 
     /** {@code layout} is the one that the switches have, and {@code problem} may be null. */
     public Checkup examine(Channel channel, Layout layout, ChannelInfo.Status status, String problem) {
-        Set<Symptom> found = new HashSet<>();
+        Set<Symptom> found = new HashSet<>(ofPairs.getOrDefault(channel.id(), Set.of()));
         if (status == ChannelInfo.Status.FAILED) {
             found.add(new Symptom(Kind.CHANNEL_FAILED, problem));
         }

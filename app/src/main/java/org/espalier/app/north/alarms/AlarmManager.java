@@ -2,9 +2,11 @@ package org.espalier.app.north.alarms;
 
 import com.google.common.collect.Ordering;
 import com.google.common.collect.Sets;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -13,6 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.espalier.api.AlarmInfo;
 import org.espalier.api.AlarmService;
+import org.espalier.api.MembershipService;
+import org.espalier.api.PortFaults;
 import org.espalier.app.engine.health.HealthReport;
 import org.espalier.app.engine.health.Totals;
 import org.espalier.app.onos.cluster.Dispatcher;
@@ -23,9 +27,12 @@ public final class AlarmManager implements AlarmService {
             .thenComparing(AlarmInfo::since).thenComparing(AlarmInfo::cause);
 
     private final Dispatcher dispatcher;
+    private final Supplier<Optional<MembershipService>> membership;
     private final List<Supplier<List<AlarmInfo>>> local = new CopyOnWriteArrayList<>();
 
-    public AlarmManager(Dispatcher dispatcher) {
+    /** {@code membership} gives that service while it runs. */
+    public AlarmManager(Dispatcher dispatcher, Supplier<Optional<MembershipService>> membership) {
+        this.membership = membership;
         this.dispatcher = dispatcher;
     }
 
@@ -49,9 +56,22 @@ public final class AlarmManager implements AlarmService {
 
     /** Of the whole cluster. */
     public CompletableFuture<HealthReport> report() {
-        return dispatcher.toAll(new ReportHealth()).thenApply(nodes -> new HealthReport(
-                merged(nodes.stream().flatMap(node -> node.alarms().stream())),
+        CompletableFuture<PortFaults> faults = membership.get().map(MembershipService::portFaults)
+                .orElseGet(() -> CompletableFuture.completedFuture(new PortFaults(List.of(), List.of())));
+        return dispatcher.toAll(new ReportHealth()).thenCombine(faults, (nodes, ports) -> new HealthReport(
+                merged(Stream.concat(nodes.stream().flatMap(node -> node.alarms().stream()), alarmsOf(ports))),
                 nodes.stream().map(HealthReport::totals).reduce(Totals.NONE, Totals::plus)));
+    }
+
+    static Stream<AlarmInfo> alarmsOf(PortFaults faults) {
+        return Stream.concat(
+                faults.loops().stream().map(loop -> atPort(AlarmInfo.Kind.LOOP, loop.describe(), loop.since())),
+                faults.limited().stream()
+                        .map(port -> atPort(AlarmInfo.Kind.PORT_OVER_LIMIT, port.describe(), port.since())));
+    }
+
+    private static AlarmInfo atPort(AlarmInfo.Kind kind, String cause, String since) {
+        return AlarmInfo.of(kind, cause, Instant.parse(since).toEpochMilli(), List.of());
     }
 
     static List<AlarmInfo> merged(Stream<AlarmInfo> alarms) {

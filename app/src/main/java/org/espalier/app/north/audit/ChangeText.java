@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.espalier.api.PairOptions;
 import org.espalier.api.Waypoint;
 import org.espalier.routing.policy.ChannelOptions;
 import org.espalier.routing.policy.Words;
@@ -39,6 +40,10 @@ final class ChangeText {
     private static String of(Object value) {
         if (value instanceof ChannelOptions) {
             return of(((ChannelOptions) value).chosen());
+        } else if (value instanceof PairOptions) {
+            PairOptions options = (PairOptions) value;
+            return joined(Stream.concat(options.maxSkewMs().map(skew -> "--max-skew " + Words.of(skew)).stream(),
+                    options.legs().stream().map(legs -> "--legs " + of(legs))), " ");
         } else if (value instanceof Map) {
             return ((Map<?, ?>) value).entrySet().stream().map(each -> "--" + of(each.getKey()) + " " + each.getValue())
                     .collect(Collectors.joining(" "));

@@ -87,6 +87,11 @@ public final class Fields {
         return json.hasNonNull(name);
     }
 
+    /** Whether the field is there and null, which takes something away. */
+    public boolean isNull(String name) {
+        return json.path(name).isNull();
+    }
+
     public double number(String name) {
         return expect(name, json.get(name), JsonNode::isNumber, "a number").doubleValue();
     }

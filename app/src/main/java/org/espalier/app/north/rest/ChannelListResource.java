@@ -15,10 +15,12 @@ import javax.ws.rs.core.Response;
 import javax.ws.rs.core.UriInfo;
 import org.espalier.api.ChannelId;
 import org.espalier.api.ChannelInfo;
+import org.espalier.api.Endpoint;
 import org.espalier.app.engine.request.Answer;
 import org.espalier.app.engine.request.GroupRules;
 import org.espalier.app.engine.request.Show;
 import org.espalier.app.north.input.Fields;
+import org.espalier.app.north.input.Malformed;
 import org.espalier.app.north.live.SearchChannels;
 import org.espalier.app.north.live.SearchManager;
 import org.espalier.app.onos.cluster.Dispatcher;
@@ -39,13 +41,19 @@ public final class ChannelListResource extends Resource {
 
     @POST
     public Response add(InputStream body, @Context UriInfo address, @BeanParam DryRun dryRun) throws IOException {
-        Fields fields = fields(body, "source", "group", "ingress", "options");
+        Fields fields = fields(body, "source", "group", "ingress", "standby", "options");
         ChannelId id = fields.channelId();
         ChannelOptions options = ChannelOptions.DEFAULTS.with(fields.options("options"));
         GroupRules.check(id, options);
+        Optional<Endpoint> standby = fields.optional("standby", names()::endpoint);
+        if (id.isShared() && standby.isPresent()) {
+            throw new Malformed("a shared tree has no one source, and so no standby");
+        }
         boolean existed = await(find(id)).isPresent();
         ChannelInfo channel = await(id.isShared()
                 ? dryRun.trees().addShared(id, fields.value("ingress", names()::waypoint).device(), options)
+                : standby.isPresent()
+                ? dryRun.redundancy().add(id, fields.value("ingress", names()::endpoint), standby.get(), options)
                 : dryRun.trees().add(id, fields.value("ingress", names()::endpoint), options));
         URI location = address.getAbsolutePathBuilder().segment(id.sourceText(), id.group().toString()).build();
         return (existed ? Response.ok() : Response.created(location)).entity(json(channel)).build();

@@ -1,5 +1,8 @@
 package org.espalier.app.north.rest;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.net.InetAddresses;
+import com.google.common.primitives.Booleans;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -16,8 +19,12 @@ import javax.ws.rs.PathParam;
 import javax.ws.rs.QueryParam;
 import org.espalier.api.ChannelId;
 import org.espalier.api.Endpoint;
+import org.espalier.api.Json;
+import org.espalier.api.PairOptions;
+import org.espalier.api.RedundancyService;
 import org.espalier.api.SearchService;
 import org.espalier.app.north.input.Fields;
+import org.espalier.app.north.input.Malformed;
 import org.espalier.routing.policy.PinSetup;
 import org.espalier.routing.policy.Search;
 import org.espalier.routing.policy.Words;
@@ -36,12 +43,47 @@ public final class ChannelResource extends Resource {
 
     @GET
     public String show() {
-        return json(await(trees().channel(id())));
+        ChannelId id = id();
+        ObjectNode channel = (ObjectNode) Json.of(await(trees().channel(id)));
+        return json(channel.set("pair", await(get(RedundancyService.class).pairOf(id)).map(Json::of).orElse(null)));
     }
 
     @PATCH
     public String set(InputStream body, @BeanParam DryRun dryRun) throws IOException {
-        return json(await(dryRun.trees().set(id(), fields(body, "options").options("options"))));
+        Fields fields = fields(body, "options", "standby", "use");
+        boolean setsStandby = fields.has("standby") || fields.isNull("standby");
+        if (Booleans.countTrue(setsStandby, fields.has("use"), fields.has("options")) > 1) {
+            throw new Malformed("give standby, use and options each in a request of its own");
+        }
+        if (setsStandby) {
+            return json(await(dryRun.redundancy().setStandby(id(), fields.optional("standby", names()::endpoint))));
+        }
+        return json(await(!fields.has("use") ? dryRun.trees().set(id(), fields.options("options"))
+                : dryRun.redundancy().use(id(),
+                        fields.value("use", text -> Words.choice(RedundancyService.Source.class, "it", text)))));
+    }
+
+    @POST
+    @Path("pair")
+    public String pair(InputStream body, @BeanParam DryRun dryRun) throws IOException {
+        Fields fields = fields(body, "second", "maxSkewMs", "devices");
+        PairOptions options =
+                fields.has("maxSkewMs") ? PairOptions.NONE.withMaxSkew(fields.number("maxSkewMs")) : PairOptions.NONE;
+        for (Fields device : fields.objects("devices")) {
+            List<Endpoint> legs = device.only("legs").values("legs", names()::endpoint);
+            if (legs.size() != 2) {
+                throw new Malformed("a device must have two legs, not %d", legs.size());
+            }
+            options = options.withLegs(legs.get(0), legs.get(1));
+        }
+        return json(await(dryRun.redundancy().pair(id(), fields.value("second", ChannelResource::channel), options)));
+    }
+
+    @POST
+    @Path("unpair")
+    public String unpair(InputStream body, @BeanParam DryRun dryRun) throws IOException {
+        fields(body);
+        return json(Map.of("removed", await(dryRun.redundancy().unpair(id())).isPresent()));
     }
 
     @DELETE
@@ -98,6 +140,12 @@ public final class ChannelResource extends Resource {
 
     private ChannelId id() {
         return source.equals("name") ? await(get(SearchService.class).named(group)) : ChannelId.parse(source, group);
+    }
+
+    /** From a source, a space and a group, or from a name. */
+    private static ChannelId channel(String text) {
+        return text.contains(" ") && InetAddresses.isInetAddress(text.substring(text.indexOf(' ') + 1))
+                ? ChannelId.parse(text) : await(get(SearchService.class).named(text));
     }
 
     private static List<Endpoint> receivers(InputStream body) throws IOException {

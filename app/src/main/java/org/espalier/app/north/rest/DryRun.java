@@ -4,6 +4,7 @@ import java.util.function.UnaryOperator;
 import javax.ws.rs.QueryParam;
 import org.espalier.api.MaintenanceService;
 import org.espalier.api.MulticastTreeService;
+import org.espalier.api.RedundancyService;
 
 /** Whether a request is only to give the answer that its change would give. */
 public final class DryRun {
@@ -17,6 +18,10 @@ public final class DryRun {
 
     MulticastTreeService trees() {
         return of(MulticastTreeService.class, MulticastTreeService::dryRun);
+    }
+
+    RedundancyService redundancy() {
+        return of(RedundancyService.class, RedundancyService::dryRun);
     }
 
     MaintenanceService maintenance() {

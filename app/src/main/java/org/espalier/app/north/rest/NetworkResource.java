@@ -13,6 +13,7 @@ import org.espalier.api.Json;
 import org.espalier.api.MembershipService;
 import org.espalier.api.Memberships;
 import org.espalier.api.RecordService;
+import org.espalier.api.RedundancyService;
 import org.espalier.app.north.input.Malformed;
 import org.espalier.routing.policy.Metric;
 import org.espalier.routing.policy.ScoutForm;
@@ -32,6 +33,12 @@ public final class NetworkResource extends Resource {
     @Path("links")
     public String links(@BeanParam Paging paging) {
         return json(paging.answer("links", await(inspection().links())));
+    }
+
+    @GET
+    @Path("pairs")
+    public String pairs(@BeanParam Paging paging) {
+        return json(paging.answer("pairs", await(get(RedundancyService.class).pairs())));
     }
 
     @GET

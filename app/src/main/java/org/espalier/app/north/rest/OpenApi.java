@@ -23,6 +23,7 @@ import org.espalier.api.HopInfo;
 import org.espalier.api.ImportResult;
 import org.espalier.api.Json;
 import org.espalier.api.Memberships;
+import org.espalier.api.PairInfo;
 import org.espalier.api.RouteResult;
 import org.espalier.api.SwitchInfo;
 import org.espalier.api.UnreadableChannel;
@@ -45,7 +46,7 @@ final class OpenApi {
     private static final List<Class<?>> ANSWERS = List.of(ChannelInfo.class, UnreadableChannel.class, RouteResult.class,
             HopInfo.class, Verification.class, ImportResult.class, ChannelSummary.class, NetworkMap.class,
             JournalEntry.class, Memberships.class, SwitchInfo.class, UnreadableRecordInfo.class, AlarmInfo.class,
-            AuditEntry.class, DrainResult.class);
+            AuditEntry.class, DrainResult.class, PairInfo.class);
     private static final List<Class<?>> TEXTS =
             List.of(String.class, IpAddress.class, ConnectPoint.class, ElementId.class, ChannelId.class);
     private static final Map<Class<?>, String> PRIMITIVES =

@@ -166,7 +166,8 @@ public final class InspectionManager implements InspectionService {
         return new LinkInfo(usable.name(link.from()), usable.name(link.to()), Ports.toOnos(link.src()),
                 Ports.toOnos(link.dst()), link.delay() / 1e6, link.loss(),
                 Double.isInfinite(link.bandwidth()) ? null : link.bandwidth(), engine.booked(link),
-                engine.view().load(link).orElse(null), !usable.has(link), channels, !usable.isHeard(link));
+                engine.view().load(link).orElse(null), !usable.has(link), channels, !usable.isHeard(link),
+                link.risks());
     }
 
     private List<HopInfo> hops(ChannelId id, List<LinkInfo> links, DeviceId last) {
