@@ -5,7 +5,7 @@ import {separation, titleOf} from "./changes.js";
 import {fill, h} from "./dom.js";
 import {endpointOf, isPinned} from "./graph.js";
 import {sparkline} from "./sparkline.js";
-import {bitRate, count, number, route, sentence} from "./words.js";
+import {bitRate, count, number, packetRate, route, sentence} from "./words.js";
 
 const MOST_ROWS = 200;
 
@@ -46,7 +46,7 @@ function about({channel, user}, actions) {
       channel.source === "*" ? `Shared tree, with its core at ${channel.rootName}`
         : `From ${channel.source} at ${channel.rootName}`),
     h("p.rate", {}, h(`strong.health.${health}`, {}, sentence(health)),
-      rate && h("span", {}, `${bitRate(rate.bitsPerSecond)} · ${number(rate.packetsPerSecond)} packets/s`)),
+      rate && h("span", {}, `${bitRate(rate.bitsPerSecond)} · ${packetRate(rate.packetsPerSecond)}`)),
     sparkline(rate),
     h("p.tags", {}, tags.filter(Boolean).map(tag => h("span.tag", {}, tag))),
     channel.problem && h("p.alarm", {}, `Not installed: ${channel.problem}`),

@@ -11,6 +11,8 @@ export function bitRate(bits) {
   return `${number(bits / size)} ${unit}`;
 }
 
+export const packetRate = packets => `${number(packets < 10 ? packets : Math.round(packets))} packets/s`;
+
 export const timeOfDay = time => new Date(time).toLocaleTimeString("en", {hourCycle: "h23"});
 
 export function since(time) {

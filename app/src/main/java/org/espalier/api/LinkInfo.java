@@ -1,5 +1,6 @@
 package org.espalier.api;
 
+import java.util.List;
 import java.util.Optional;
 import org.onosproject.net.ConnectPoint;
 

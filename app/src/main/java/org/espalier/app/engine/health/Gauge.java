@@ -50,10 +50,13 @@ final class Gauge {
         if (millis < SHORTEST_MILLIS) {
             return false;
         }
-        packetsPerSecond = 1e3f * (now.packets - last.packets) / millis;
-        bitsPerSecond = 8e3f * Math.max(0, now.bytes - last.bytes) / millis;
+        // Just after a move, the counters' delay would show as a dip. The last poll's rate is a better guess, once.
+        if (last != Counter.ZERO || !isBetweenPolls || millis >= windowMillis || packetsPerSecond == 0) {
+            packetsPerSecond = 1e3f * (now.packets - last.packets) / millis;
+            bitsPerSecond = 8e3f * Math.max(0, now.bytes - last.bytes) / millis;
+            windowMillis = Ints.saturatedCast(millis);
+        }
         stillMillis = now.packets == last.packets ? stillMillis + millis : 0;
-        windowMillis = Ints.saturatedCast(millis);
         isBetweenPolls = last != Counter.ZERO;
         last = now;
         return true;
