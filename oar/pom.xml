@@ -113,6 +113,10 @@
                 <artifactItem>
                   <groupId>org.onosproject</groupId><artifactId>onlab-rest</artifactId><version>2.7.0</version>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>org.onosproject</groupId><artifactId>onos-apps-mcast-api</artifactId><version>2.5.0</version>
+                  <destFileName>mcast.jar</destFileName>
+                </artifactItem>
               </artifactItems>
             </configuration>
           </execution>

@@ -37,6 +37,7 @@ enum StockOnos {
                 Map.entry("org\\.apache\\.karaf\\.shell\\.api\\..*", karaf),
                 Map.entry("com\\.google\\.common\\..*", "22.0.0"),
                 Map.entry("com\\.codahale\\.metrics", "3.2.2"),
+                Map.entry("javax\\.security\\.auth", "0.0.0"),
                 Map.entry("javax\\.ws\\.rs(\\..*)?", "2.1.0"),
                 Map.entry("org\\.glassfish\\.jersey\\.servlet", "2.27.0"),
                 Map.entry("org\\.osgi\\.framework", "1.8.0"),
@@ -55,6 +56,13 @@ enum StockOnos {
             }
         }
         return api;
+    }
+
+    /** The same, with the API of the mcast application. Maven Central has none of 2.7, so that of 2.5 stands in. */
+    List<Jar> apiWithMcast() throws IOException {
+        List<Jar> all = new ArrayList<>(api());
+        all.add(Jar.at(Path.of("target/stock-onos/mcast.jar")));
+        return all;
     }
 
     /** The version in which a package is exported; empty if it is not, or has not been looked up yet. */

@@ -51,7 +51,14 @@ class StockOnosTest {
     @ParameterizedTest
     @EnumSource(StockOnos.class)
     void everyClassMethodAndFieldOfOnosThatIsUsedExists(StockOnos onos) throws IOException {
-        assertThat(new Linker(onos.api(), classes()).missing()).isEmpty();
+        assertThat(new Linker(onos.apiWithMcast(), classes()).missing()).isEmpty();
+    }
+
+    @Test
+    void onlyWhatWaitsForTheMcastApplicationNeedsIt() throws IOException {
+        assertThat(new Linker(StockOnos.V2_5_0.api(), classes()).missing().stream().map(line -> line.split(" ")[0]))
+                .containsOnly("org/espalier/app/McastAppRoutes", "org/espalier/app/north/routes/AppRouteTable");
+        assertThat(clauses("DynamicImport-Package")).containsOnlyKeys("org.onosproject.mcast.api");
     }
 
     @ParameterizedTest
