@@ -7,10 +7,10 @@ import java.util.concurrent.TimeUnit;
 import org.espalier.offline.topology.Connectivity;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Port;
-import org.espalier.routing.pair.PairLimits;
-import org.espalier.routing.pair.PairPlan;
-import org.espalier.routing.pair.PairPlanner;
-import org.espalier.routing.pair.PairReceiver;
+import org.espalier.routing.pair.Copy;
+import org.espalier.routing.pair.PairTerms;
+import org.espalier.routing.pair.Pairing;
+import org.espalier.routing.pair.PlanPair;
 import org.espalier.routing.plan.FreeBandwidth;
 import org.espalier.routing.plan.Pin;
 import org.espalier.routing.plan.Plan;
@@ -50,8 +50,8 @@ public class PlanningBenchmark {
     }
 
     @Benchmark
-    public PairPlan pairJoin(Pair pair) {
-        return pair.planner.join(pair.plan, pair.newcomers.next());
+    public PlanPair pairJoin(Pair pair) {
+        return pair.join(Copy.SECOND, pair.newcomers.next());
     }
 
     @Benchmark
@@ -104,21 +104,27 @@ public class PlanningBenchmark {
         }
     }
 
-    /** The same receivers, each taking both copies from one source. */
+    /** The same receivers take both copies from one source. A newcomer has the first, and asks for the second. */
     @State(Scope.Thread)
     public static class Pair {
-        private PairPlanner planner;
-        private PairPlan plan;
-        private Cycle<PairReceiver> newcomers;
+        private static final int NEWCOMERS = 200;
+
+        private final Workload workload = new Workload();
+        private final Pairing pairing =
+                new Pairing(workload.network, FreeBandwidth.WHOLE_LINKS, FreeBandwidth.WHOLE_LINKS, PairTerms.NONE);
+        private PlanPair plans;
+        private Cycle<Port> newcomers;
 
         @Setup
         public void build() {
-            Workload workload = new Workload();
-            List<PairReceiver> all = workload.switches.stream().map(PairReceiver::ofBoth).toList();
-            planner = new PairPlanner(workload.network, FreeBandwidth.WHOLE_LINKS, 0);
-            plan = new PairPlan(workload.switches.get(0), workload.switches.get(0), PairLimits.NONE);
-            all.subList(1, 1 + Workload.RECEIVERS).forEach(receiver -> plan = planner.join(plan, receiver));
-            newcomers = new Cycle<>(all.subList(1 + Workload.RECEIVERS, Workload.SWITCHES));
+            plans = pairing.pair(new PlanPair(workload.plan("shortest"), workload.plan("shortest")));
+            List<Port> ports = workload.ports(1 + Workload.RECEIVERS, 1 + Workload.RECEIVERS + NEWCOMERS);
+            ports.forEach(port -> plans = join(Copy.FIRST, port));
+            newcomers = new Cycle<>(ports);
+        }
+
+        PlanPair join(Copy copy, Port port) {
+            return pairing.change(plans, copy, workload.planner.join(plans.plan(copy), port));
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.espalier.offline.plan.PlannedPair;
+import org.espalier.offline.plan.PlannedTree;
 import org.espalier.offline.topology.SwitchNames;
 import org.espalier.offline.topology.Topology;
 import org.espalier.routing.pair.Copy;
@@ -57,7 +58,7 @@ final class PairFlags {
                 throw new Refusal("%s needs --pair", flag);
             }
         }
-        for (ChannelOption option : ChannelOption.values()) {
+        for (ChannelOption option : PlannedTree.OPTIONS) {
             boolean applies = PlannedPair.OPTIONS.contains(option)
                     || option == ChannelOption.PROTECTION && options.protection() == Protection.NONE;
             if (wanted && !applies && given.test(option.flag())) {

@@ -49,7 +49,7 @@ final class PlanCommand extends TopologyCommand {
             throw badUsage("Missing required option: '--receivers=SWITCH,...'");
         }
         ChannelOptions options = ChannelOptions.DEFAULTS;
-        for (ChannelOption option : ChannelOption.values()) {
+        for (ChannelOption option : PlannedTree.OPTIONS) {
             if (wasGiven(option.flag())) {
                 options = options.with(option, valueOf(option.flag()));
             }
@@ -97,7 +97,7 @@ final class PlanCommand extends TopologyCommand {
     static final class ChannelFlags implements IModelTransformer {
         @Override
         public CommandSpec transform(CommandSpec command) {
-            for (ChannelOption option : ChannelOption.values()) {
+            for (ChannelOption option : PlannedTree.OPTIONS) {
                 OptionSpec.Builder flag = OptionSpec.builder(option.flag()).description(option.help());
                 command.addOption(option.isSwitch() ? flag.type(boolean.class).build()
                         : flag.type(String.class).paramLabel(option.valueLabel()).build());

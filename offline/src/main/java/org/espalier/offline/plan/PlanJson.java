@@ -17,7 +17,7 @@ public final class PlanJson {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         json.put("source", network.name(planned.plan().tree().root()));
         ObjectNode options = json.putObject("options");
-        for (ChannelOption option : ChannelOption.values()) {
+        for (ChannelOption option : PlannedTree.OPTIONS) {
             options.putPOJO(option.key(), planned.plan().options().value(option));
         }
         ArrayNode receivers = json.putArray("receivers");

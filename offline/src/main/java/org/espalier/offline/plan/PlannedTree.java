@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.espalier.offline.topology.Topology;
 import org.espalier.routing.layout.Guard;
 import org.espalier.routing.layout.Layout;
@@ -18,11 +19,16 @@ import org.espalier.routing.net.Route;
 import org.espalier.routing.plan.Plan;
 import org.espalier.routing.plan.Planner;
 import org.espalier.routing.plan.Receiver;
+import org.espalier.routing.policy.ChannelOption;
 import org.espalier.routing.policy.ChannelOptions;
 import org.espalier.routing.policy.Refusal;
 
 /** What the controller would make of one channel that has the network to itself. */
 public record PlannedTree(Network network, Plan plan, List<Outcome> outcomes) {
+    /** The channel options that bear on a tree. */
+    public static final List<ChannelOption> OPTIONS =
+            Stream.of(ChannelOption.values()).filter(option -> option != ChannelOption.NAME).toList();
+
     /** Joins the switches' hosts in order, and then reshapes once, as the controller's timer would. */
     public static PlannedTree grow(Network network, String source, List<String> receivers, ChannelOptions options) {
         Planner planner = new Planner(network);
