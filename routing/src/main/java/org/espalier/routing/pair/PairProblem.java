@@ -131,8 +131,8 @@ final class PairProblem {
     /** The wanted plan with another tree, which reaches all that are fed. It is the present one if nothing differs. */
     Plan planWith(Copy copy, Tree routes) {
         Plan plan = wanted.plan(copy);
-        if (!network.has(root(copy))) {
-            return isAlike(now.plan(copy), plan) ? now.plan(copy) : plan;
+        if (!network.has(root(copy)) || plan == now.plan(copy) && isAlike(plan.tree(), routes)) {
+            return plan == now.plan(copy) || isAlike(now.plan(copy), plan) ? now.plan(copy) : plan;
         }
         TreeDraft tree = new TreeDraft(routes);
         tree.switches().forEach(id -> tree.addReceivers(id, -tree.receiversAt(id)));
@@ -159,13 +159,17 @@ final class PairProblem {
 
     /** Why a served receiver is where it is makes no difference. */
     private static boolean isAlike(Plan one, Plan other) {
-        return one.options().equals(other.options()) && one.receivers().size() == other.receivers().size()
+        return one.receivers().size() == other.receivers().size() && one.options().equals(other.options())
                 && one.receivers().stream().allMatch(receiver -> other.receiver(receiver.port())
                         .filter(same -> same.state() == receiver.state() && same.pin().equals(receiver.pin())
                                 && (same.state() == State.SERVED || same.reason().equals(receiver.reason())))
                         .isPresent())
-                && one.tree().root().equals(other.tree().root()) && one.tree().links().equals(other.tree().links())
-                && one.tree().links().stream()
-                        .allMatch(link -> link.hasQualitiesOf(other.tree().uplink(link.to()).orElseThrow()));
+                && isAlike(one.tree(), other.tree());
+    }
+
+    private static boolean isAlike(Tree one, Tree other) {
+        List<Link> links = one.links();
+        return one.root().equals(other.root()) && links.equals(other.links())
+                && links.stream().allMatch(link -> link.hasQualitiesOf(other.uplink(link.to()).orElseThrow()));
     }
 }

@@ -7,12 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToLongFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Route;
+import org.espalier.routing.policy.Metric;
 
 /**
  * A network with each switch split into two nodes and an arc, so that a search can charge a toll for a switch as for
@@ -30,6 +33,8 @@ final class SplitGraph {
     private final int[] head;
     private final long[] length;
     private final int[][] arcsAt;
+    /** By source, each switch's least delay from it. */
+    private final Map<String, long[]> delays = new ConcurrentHashMap<>();
 
     SplitGraph(Network network) {
         this.network = network;
@@ -60,7 +65,7 @@ final class SplitGraph {
     /** The quickest of the routes that pay the least toll. */
     Optional<Route> cheapest(String source, String end, ToLongFunction<Link> toll) {
         byte[] flow = new byte[links.length];
-        Search search = new Search(flow, arc -> links[arc] == null ? 0 : toll.applyAsLong(links[arc]), node -> 0);
+        Search search = new Search(flow, arc -> links[arc] == null ? 0 : toll.applyAsLong(links[arc]), towards(source));
         return search.send(entry(end), exit(source)) ? Optional.of(takeRoute(end, flow)) : Optional.empty();
     }
 
@@ -71,12 +76,25 @@ final class SplitGraph {
      */
     RoutePair mostDisjoint(String source, String end, String secondSource, String secondEnd) {
         byte[] flow = new byte[links.length];
-        Search first = new Search(flow, arc -> 0, node -> 0);
+        IntToLongFunction aim = towards(source);
+        Search first = new Search(flow, arc -> 0, aim);
         first.send(entry(end), exit(source));
         long reach = first.best[exit(source)].length;
-        new Search(flow, arc -> flow[arc], node -> first.best[node] == null ? reach
-                : Math.min(reach, first.best[node].length)).send(entry(secondEnd), exit(secondSource));
+        new Search(flow, arc -> flow[arc], node -> aim.applyAsLong(node)
+                + (first.best[node] == null ? reach : Math.min(reach, first.best[node].length)))
+                .send(entry(secondEnd), exit(secondSource));
         return new RoutePair(takeRoute(end, flow), takeRoute(secondEnd, flow));
+    }
+
+    /** Potentials that steer a search towards a source, as in A*. What it does not reach counts as farthest. */
+    private IntToLongFunction towards(String source) {
+        long[] from = delays.computeIfAbsent(source, same -> {
+            long[] costs =
+                    network.switches().stream().mapToLong(network.pathsFrom(source, Metric.DELAY)::cost).toArray();
+            long farthest = LongStream.of(costs).filter(cost -> cost != Long.MAX_VALUE).max().orElse(0);
+            return LongStream.of(costs).map(cost -> Math.min(cost, farthest)).toArray();
+        });
+        return node -> -from[node / 2];
     }
 
     /** Follows one unit of the flow as far upstream as it goes, and removes it. */
