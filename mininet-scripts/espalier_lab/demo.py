@@ -1,4 +1,4 @@
-"""The main job, end to end: stream, re-route, and cut a link without and with protection."""
+"""The main job, end to end: stream, re-route, and cut a link: unprotected, with a bypass, and under a pair."""
 
 import shlex
 from contextlib import closing
@@ -6,18 +6,22 @@ from typing import Callable, Optional
 
 from .channel import Channel
 from .network import Network
+from .pair import Pair
 from .stream import Stream, Tally
 from .system import LabError
 from .table import print_table
 from .topology import Link, Topology
+from .twins import Twins
 
 GROUP = "232.1.1.1"
+PAIR_GROUPS = ("232.1.2.1", "232.1.2.2")
 RECEIVERS = 4
 
 
 class Demo:
     def __init__(self, network: Network, sender: str, receivers: list[str], stream: Stream) -> None:
         self.network = network
+        self.sender = sender
         self.receivers = receivers
         self.stream = stream
         self.results: list[tuple[str, Tally]] = []
@@ -38,6 +42,7 @@ class Demo:
             print("\nNo link of this tree has a way round it, so there is nothing to re-route or to protect.")
         else:
             self._show_failures(*hop)
+            self._show_pair(*hop)
         self._summarise()
 
     def _show_failures(self, receiver: str, link: Link) -> None:
@@ -53,9 +58,28 @@ class Demo:
         self._command("show")
         self._command("verify")
 
-    def _step(self, title: str, action: Callable[[], None]) -> None:
+    def _show_pair(self, receiver: str, link: Link) -> None:
+        self._step(f"Restore {link}", lambda: self._repair_after(self.network.restore, link))
+        print(f"\n== {self.sender} sends the stream twice, with no bypasses, and each receiver merges the two copies")
+        first, second = (Channel(self.network, self.sender, group, "--protection", "none") for group in PAIR_GROUPS)
+        for channel in (first, second):
+            channel.join(*self.receivers)
+        print("onos> mtree-pair", first.source, first.group, second.source, second.group)
+        pair = Pair(first, second)
+        print(pair.report, end="")
+        pair.await_apart()
+        link = _link_of_one_copy(pair, receiver)
+
+        def cut() -> None:
+            self.network.cut(link)
+            pair.await_apart()
+
+        with closing(Twins(self.network.hosts, *((self.sender, group) for group in PAIR_GROUPS))) as twins:
+            self._step(f"Cut {link}, paired", cut, twins)
+
+    def _step(self, title: str, action: Callable[[], None], twins: Optional[Twins] = None) -> None:
         print(f"\n== {title}")
-        with self.stream.watch(*self.receivers, packets=500) as tally:
+        with (twins or self.stream).watch(*self.receivers, packets=500) as tally:
             action()
         self.results.append((title, tally))
         print(f"{tally.sent} packets sent: {tally.worst_loss} lost, {sum(tally.duplicated.values())} duplicated")
@@ -93,6 +117,17 @@ def run(network: Network) -> None:
     sender, receivers = _cast(network.topology)
     with closing(Stream(network.hosts, sender, GROUP)) as stream:
         Demo(network, sender, receivers, stream).run()
+
+
+def _link_of_one_copy(pair: Pair, receiver: str) -> Link:
+    """The last link by which only the first copy reaches the receiver, whose route has a link with a way round it."""
+    def exits(channel: Channel) -> list[str]:
+        route = channel.receiver(receiver)["route"]
+        return [f"{link['from']}/{link['src'].split('/')[1]}" for link in channel.show()["links"]
+                if link["to"] in route]
+
+    first, second = map(exits, pair.channels)
+    return pair.channels[0].network.link([port for port in first if port not in second][-1])
 
 
 def _cast(topology: Topology) -> tuple[str, list[str]]:

@@ -154,6 +154,26 @@ class Network:
         self._set_links(self._links_of(switch) & self.live_links(), "up")
 
     @contextmanager
+    def unplugged(self, host: str) -> Iterator[None]:
+        """Takes the host's port down meanwhile."""
+        port = self.interface(self.host(host).port)
+        run("ip", "link", "set", port, "down")
+        try:
+            yield
+        finally:
+            run("ip", "link", "set", port, "up")
+
+    @contextmanager
+    def muted(self, host: str) -> Iterator[None]:
+        """Drops all that the host sends meanwhile, while its port stays up."""
+        sender = self.host(host)
+        sender.node.cmd(f"tc qdisc replace dev {sender.interface} root pfifo limit 0")
+        try:
+            yield
+        finally:
+            sender.node.cmd(f"tc qdisc delete dev {sender.interface} root")
+
+    @contextmanager
     def disconnected(self, switch: str) -> Iterator[None]:
         """Cuts only the switch's control connection meanwhile. It keeps its tables, and forwards."""
         # With no controller at all, Open vSwitch would empty them.

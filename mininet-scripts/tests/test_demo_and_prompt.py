@@ -18,7 +18,8 @@ def test_the_demo_loses_packets_only_at_its_cuts(lab, capsys):
     demo.run(lab(RING))
 
     rows = re.findall(r"^(\S.*?) +(\d+) +(\d+) +(\d+) +(\d+)$", capsys.readouterr().out, re.MULTILINE)
-    assert [title.split()[0] for title, *_ in rows].count("Cut") == 2
+    assert [title.split()[0] for title, *_ in rows].count("Cut") == 3
+    assert rows[-1][0].endswith(", paired") and rows[-1][2] == "0"
     assert [title for title, _, lost, *_ in rows if lost != "0" and not title.startswith("Cut")] == []
     assert {(duplicated, leaked) for *_, duplicated, leaked in rows} == {("0", "0")}
 

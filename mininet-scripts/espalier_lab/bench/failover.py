@@ -1,4 +1,4 @@
-"""Packets lost when a link of the tree is cut."""
+"""Packets lost when a link of the tree is cut or falls silent, or a source fails."""
 
 import statistics
 from contextlib import closing
@@ -9,6 +9,7 @@ from ..network import Network
 from ..stream import Stream, Tally
 from ..system import counted, wait_for
 from ..table import print_table
+from . import redundancy
 from .contenders import Contender, Espalier, HandWritten, Intents
 from .setting import CUT, FIGURES, GROUP, RECEIVERS, SENDER, figures, seven_switches
 
@@ -17,20 +18,21 @@ OTHER_CHANNELS = 500
 
 
 def run(controller: Controller) -> None:
-    with seven_switches(controller) as network, closing(Stream(network.hosts, SENDER, GROUP)) as stream:
+    with seven_switches(controller) as network:
         ours, floor, intents = Espalier(network, "Espalier"), HandWritten(network), Intents(network)
         contenders = [floor, ours, Espalier(network, "Espalier, --protection none", "--protection", "none"), intents]
-        tallies: dict[str, list[Tally]] = {contender.name: [] for contender in contenders}
-        # They take turns, so that a busy spell of the machine's falls on all alike.
-        for _ in counted("Cuts", CUTS):
-            for contender in contenders:
-                tallies[contender.name].append(_cut(contender, stream))
-
         crowded = Espalier(network, f"Espalier, beside {OTHER_CHANNELS} channels")
-        tallies[crowded.name] = _cut_in_a_crowd(network, crowded, stream)
+        tallies: dict[str, list[Tally]] = {contender.name: [] for contender in contenders}
+        with closing(Stream(network.hosts, SENDER, GROUP)) as stream:
+            # They take turns, so that a busy spell of the machine's falls on all alike.
+            for _ in counted("Cuts", CUTS):
+                for contender in contenders:
+                    tallies[contender.name].append(_cut(contender, stream))
+            tallies[crowded.name] = _cut_in_a_crowd(network, crowded, stream)
+        tallies |= redundancy.rows(network, CUTS)
 
     losses = {name: [tally.worst_loss for tally in cuts] for name, cuts in tallies.items()}
-    print(f"\nPackets lost per cut at the worse receiver: {CUTS} cuts each, 1,000 packets/s")
+    print(f"\nPackets lost per failure at the worse receiver: {CUTS} failures each, 1,000 packets/s")
     print_table(["", *FIGURES, "Duplicates in all"],
                 [[name, *figures(losses[name]), sum(sum(tally.duplicated.values()) for tally in cuts)]
                  for name, cuts in tallies.items()])
