@@ -6,6 +6,7 @@ ROOT=${SCRIPTS%/*}
 ASSEMBLY=$ROOT/controller/assembly/target/assembly
 ARCHIVE=$ROOT/oar/target/espalier.oar
 OFFLINE_JAR=$ROOT/offline/target/espalier-offline.jar
+NOTICES=$ROOT/target/third-party
 # A stamp is as old as the sources that its product was built from.
 STAMPS=$ROOT/target/stamps
 
