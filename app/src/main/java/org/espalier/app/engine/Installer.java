@@ -1,7 +1,5 @@
 package org.espalier.app.engine;
 
-import com.google.common.collect.Interner;
-import com.google.common.collect.Interners;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -13,7 +11,6 @@ import org.espalier.app.engine.loop.Loop;
 import org.espalier.app.engine.loop.Unavailable;
 import org.espalier.app.engine.topology.NetworkView;
 import org.espalier.app.model.Channel;
-import org.espalier.routing.forwarding.Action;
 import org.espalier.routing.forwarding.Flow;
 import org.espalier.routing.layout.Layout;
 import org.espalier.routing.layout.Protector;
@@ -33,8 +30,6 @@ final class Installer {
     private final Planning planning;
     private final NetworkView view;
     private final Loop loop;
-    /** Unshared, the groups in their actions would be a third of what channels take of the heap. */
-    private final Interner<List<Action>> actions = Interners.newWeakInterner();
 
     Installer(Dataplane dataplane, Bypasses bypasses, Planning planning, NetworkView view, Loop loop) {
         this.dataplane = dataplane;
@@ -121,8 +116,7 @@ final class Installer {
         boolean needsTime = footprint.isUncertain() || !update.draining().isEmpty();
         long millis = needsTime ? drainMillis(footprint.layout()) : 0;
         List<Footprint.Retired> earlier = footprint.draining();
-        Footprint.Retired drain = attempt.commit(update.result().sharing(actions::intern), update.draining(),
-                loop.now() + millis);
+        Footprint.Retired drain = attempt.commit(update.result(), update.draining(), loop.now() + millis);
         List<Footprint.Retired> due = footprint.draining().stream().filter(each -> !earlier.contains(each))
                 .collect(Collectors.toList());
         return attempt.removeOverridden(update).thenCompose(done -> {

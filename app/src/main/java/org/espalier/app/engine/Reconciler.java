@@ -90,6 +90,10 @@ final class Reconciler {
         return underWay + urgent.size() > CHANNELS_PER_TURN;
     }
 
+    boolean isReliedOn(Link link) {
+        return index.isReliedOn(link);
+    }
+
     Collection<OwnedChannel> relyingOn(Link link) {
         return index.relyingOn(link);
     }

@@ -61,7 +61,7 @@ final class SilentLinkWatch {
         Map<Boolean, List<Link>> byUrgency = Stream.concat(network.links().stream(), condemned.stream())
                 .filter(link -> isInTouch(network, link.from()) && isInTouch(network, link.to()))
                 .collect(Collectors.partitioningBy(link -> history(link).waited(loop.now()) > 0
-                        || !network.has(link) || !network.isHeard(link) || !reconciler.relyingOn(link).isEmpty()));
+                        || !network.has(link) || !network.isHeard(link) || reconciler.isReliedOn(link)));
         Ordering<Link> inTurn = Ordering.from(Comparator.comparingLong(link -> history(link).lastSent()));
         List<Link> probed = new ArrayList<>(inTurn.leastOf(byUrgency.get(true), MOST_URGENT_IN_ROUND));
         probed.addAll(inTurn.leastOf(byUrgency.get(false), MOST_OTHERS_IN_ROUND));

@@ -2,6 +2,7 @@ package org.espalier.app.engine;
 
 import com.google.common.collect.Sets;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,7 +17,7 @@ import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Port;
 import org.espalier.routing.policy.Metric;
 
-/** Which of the unheard links a channel may be planned on. On the loop. */
+/** Which links a channel may be planned on. On the loop. */
 final class Trust {
     private static final int MOST_CACHED_NETWORKS = 256;
 
@@ -34,8 +35,19 @@ final class Trust {
         return today.get().hasDoubts() && !unheardLinksOf(owned).isEmpty();
     }
 
-    /** A channel, or a pair, gets no unheard links but its own. */
+    /** A link can turn up on a source's port. Whoever else is on that segment has the stream from the source itself. */
     Network networkFor(List<OwnedChannel> channels) {
+        Network network = withoutDoubts(channels);
+        Set<Port> linked = new HashSet<>();
+        for (OwnedChannel owned : channels) {
+            Optional.ofNullable(owned.wanted()).flatMap(channel -> channel.origin().ingress())
+                    .flatMap(network::linkFrom).ifPresent(link -> linked.add(link.src()));
+        }
+        return linked.isEmpty() ? network : network.retaining(link -> !linked.contains(link.src()));
+    }
+
+    /** A channel, or a pair, gets no unheard links but its own. */
+    private Network withoutDoubts(List<OwnedChannel> channels) {
         Network network = today.get();
         if (!network.hasDoubts()) {
             return network;

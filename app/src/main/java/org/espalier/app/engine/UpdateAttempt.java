@@ -1,5 +1,7 @@
 package org.espalier.app.engine;
 
+import com.google.common.collect.Interner;
+import com.google.common.collect.Interners;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -19,6 +21,7 @@ import org.espalier.app.engine.topology.NetworkView;
 import org.espalier.app.model.Channel;
 import org.espalier.app.model.record.ChannelRecord;
 import org.espalier.app.model.record.Remains;
+import org.espalier.routing.forwarding.Action;
 import org.espalier.routing.forwarding.Flow;
 import org.espalier.routing.forwarding.Match;
 import org.espalier.routing.forwarding.Priorities;
@@ -40,6 +43,8 @@ final class UpdateAttempt {
     /** A software switch applies a confirmed flow in its own time, and later still if more flows keep coming. */
     private static final long SETTLE_MILLIS = 5;
     private static final long LOOK_MILLIS = 100;
+    /** Unshared, their groups would be a third of what channels take of the heap, and slow to look up. */
+    private static final Interner<List<Action>> ACTIONS = Interners.newWeakInterner();
 
     private final OwnedChannel owned;
     private final Footprint footprint;
@@ -91,7 +96,7 @@ final class UpdateAttempt {
             if (footprint.isUncertain() || !footprint.mayEdit() && !update.changesNothing()) {
                 update = Update.byEpoch(footprint.installed(), next, footprint.nextRevision());
             }
-            return carryOut(channel, update, isAsked);
+            return carryOut(channel, update.sharing(ACTIONS::intern), isAsked);
         });
     }
 

@@ -13,7 +13,7 @@ public final class Match {
 
     private final String switchId;
     private final long inPort;
-    private final int tag;
+    private final short tag;
     private final long mark;
     private final String sender;
     private final boolean isIngress;
@@ -26,7 +26,7 @@ public final class Match {
     private Match(String switchId, long inPort, int tag, long mark, String sender, boolean isIngress) {
         this.switchId = switchId;
         this.inPort = inPort;
-        this.tag = tag;
+        this.tag = (short) tag;
         this.mark = mark;
         this.sender = sender;
         this.isIngress = isIngress;

@@ -1,11 +1,8 @@
 package org.espalier.routing.layout;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
-import org.espalier.routing.forwarding.Action;
 import org.espalier.routing.forwarding.Flow;
 
 /** A layout as it stands in the switches. */
@@ -63,12 +60,5 @@ public final class Installation {
 
     Installation with(List<Flow> otherFlows) {
         return new Installation(layout, epoch, revision, otherFlows, staleSwitches);
-    }
-
-    /** The same, with each list of actions exchanged for an equal one that other channels hold too. */
-    public Installation sharing(UnaryOperator<List<Action>> shared) {
-        List<Flow> lighter = new ArrayList<>(flows.size());
-        flows.forEach(flow -> lighter.add(new Flow(flow.match(), flow.priority(), shared.apply(flow.actions()))));
-        return with(lighter);
     }
 }

@@ -2,12 +2,14 @@ package org.espalier.routing.layout;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.espalier.routing.forwarding.Action;
@@ -155,6 +157,16 @@ public final class Update {
         other.result = result.with(result.flows().stream().map(flow -> substitutes.getOrDefault(flow, flow))
                 .collect(Collectors.toList()));
         return other;
+    }
+
+    /** The same update, with each new list of actions exchanged for an equal one that other channels hold too. */
+    public Update sharing(UnaryOperator<List<Action>> shared) {
+        Map<Flow, Flow> lighter = new IdentityHashMap<>();
+        for (List<Flow> added : List.of(prepared, activating)) {
+            added.forEach(flow ->
+                    lighter.put(flow, new Flow(flow.match(), flow.priority(), shared.apply(flow.actions()))));
+        }
+        return adding(lighter);
     }
 
     /**

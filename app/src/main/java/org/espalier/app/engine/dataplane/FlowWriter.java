@@ -127,6 +127,7 @@ final class FlowWriter {
         final String switchId;
         final Map<Long, Write> latest = new HashMap<>();
         final Runnable sendSoon = loop.coalescing(this::send);
+        final List<Write> fresh = new ArrayList<>();
         Set<Write> waiting = new LinkedHashSet<>();
         List<Write> underWay;
         Loop.Timer timeout = Loop.Timer.NONE;
@@ -136,10 +137,12 @@ final class FlowWriter {
         }
 
         void enqueue(List<Write> writes) {
-            writes.stream().filter(this::stands).forEach(waiting::add);
-            if (!view.isInTouch(switchId)) {
-                loop.execute(() -> letDown(writes));
+            for (Write write : writes) {
+                if (stands(write)) {
+                    waiting.add(write);
+                }
             }
+            fresh.addAll(writes);
             sendSoon.run();
         }
 
@@ -173,6 +176,9 @@ final class FlowWriter {
         }
 
         void send() {
+            List<Write> enqueued = List.copyOf(fresh);
+            fresh.clear();
+            letDown(enqueued);
             if (view.isRemoved(switchId)) {
                 EntryRefused gone = refusal("has been removed");
                 take(waiting.size()).forEach(write -> write.finish(write.adds ? gone : null));

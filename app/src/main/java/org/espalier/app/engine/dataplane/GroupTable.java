@@ -42,6 +42,7 @@ final class GroupTable {
     /** ONOS keeps something for each id that it has seen, so ids are used again. With the time when each may be. */
     private final Map<Integer, Long> freeIds = new LinkedHashMap<>();
     private final Set<GroupName> beingDeleted = new HashSet<>();
+    private final Set<Entry> refused = new HashSet<>();
 
     GroupTable(Switches switches, FlowWriter writer, NetworkView view, Loop loop, String node) {
         this.switches = switches;
@@ -84,8 +85,8 @@ final class GroupTable {
 
     /** Whether the switch has said no to one of these groups, or to one that they lead to. */
     boolean isRefused(String switchId, List<Action> actions) {
-        return groupsIn(actions).stream().anyMatch(group -> table(switchId).get(group).refused
-                || group.buckets().stream().anyMatch(bucket -> isRefused(switchId, bucket.actions())));
+        return !refused.isEmpty()
+                && groupsIn(actions).stream().anyMatch(group -> table(switchId).get(group).leadsToRefused());
     }
 
     /**
@@ -127,7 +128,9 @@ final class GroupTable {
                 freeIds.put(name.id, loop.now() + ID_REST_MILLIS);
             }
         } else {
-            entry.refused |= news == Switches.GroupNews.REFUSED;
+            if (news == Switches.GroupNews.REFUSED) {
+                refused.add(entry);
+            }
             entry.doubt();
             loop.after(RETRY_MILLIS[RETRY_MILLIS.length - 1], entry::resend);
         }
@@ -187,7 +190,6 @@ final class GroupTable {
         int users;
         /** Flows that this node does not count may lead to it, so only the sweep may delete it. */
         boolean hasUncountedUsers;
-        boolean refused;
         /** Whether ONOS has passed it on, and whether a flow has shown that the switch took it. */
         boolean sent;
         boolean proven;
@@ -211,7 +213,11 @@ final class GroupTable {
         }
 
         boolean isDone() {
-            return sent && (proven || !needsProof && !refused);
+            return sent && (proven || !needsProof && !refused.contains(this));
+        }
+
+        boolean leadsToRefused() {
+            return refused.contains(this) || children.stream().anyMatch(Entry::leadsToRefused);
         }
 
         void doubt() {
@@ -260,7 +266,11 @@ final class GroupTable {
             List<Action> actions = List.of(Action.group(group));
             return writer.tryOut(switchId, name.id, actions, any -> name.id).whenComplete((done, error) -> {
                 proven = error == null && doubts == doubtsBefore;
-                refused = !proven && (refused || error instanceof EntryRefused && failures == RETRY_MILLIS.length);
+                if (proven) {
+                    refused.remove(this);
+                } else if (users > 0 && error instanceof EntryRefused && failures == RETRY_MILLIS.length) {
+                    refused.add(this);
+                }
                 failures = proven ? failures : RETRY_MILLIS.length;
             });
         }
@@ -287,6 +297,7 @@ final class GroupTable {
             }
             table(switchId).remove(group);
             byId.remove(name.id);
+            refused.remove(this);
             CompletableFuture<?> deleted = hasUncountedUsers ? Futures.done()
                     : Futures.all(List.of(parentDeleted, attempt)).thenCompose(done -> delete(switchId, name));
             loop.watch(deleted);

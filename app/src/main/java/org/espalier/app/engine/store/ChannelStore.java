@@ -95,7 +95,7 @@ public final class ChannelStore {
 
         /** Whether this is the text that was last saved. */
         public boolean holds(String text) {
-            return hash(text).equals(content);
+            return content != null && hash(text).equals(content);
         }
 
         /** Null deletes the record. */

@@ -27,6 +27,7 @@ import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.criteria.Criteria;
 import org.onosproject.net.flow.criteria.Criterion;
+import org.onosproject.net.flow.criteria.EthCriterion;
 
 /** Writes one channel's flows as ONOS's. The channel is null for bypasses' transit flows, which serve every channel. */
 final class RuleMaker {
@@ -40,6 +41,7 @@ final class RuleMaker {
     private final ChannelId channel;
     /** ONOS keeps every flow's criteria, so the flows share these. */
     private final List<Criterion> addresses = new ArrayList<>(3);
+    private EthCriterion lastMark;
 
     RuleMaker(ApplicationId app, ChannelId channel) {
         this.app = app;
@@ -100,11 +102,18 @@ final class RuleMaker {
                 .add(match.tag() == Match.UNTAGGED ? UNTAGGED
                         : Criteria.matchVlanId(VlanId.vlanId((short) match.tag())));
         if (match.mark() != Match.ANY) {
-            selector.matchEthSrc(MacAddress.valueOf(match.mark()));
+            selector.add(marked(match.mark()));
         }
         addresses.forEach(selector::add);
         match.sender().ifPresent(sender -> selector.add(from(IpAddress.valueOf(sender))));
         return selector.build();
+    }
+
+    private Criterion marked(long mark) {
+        if (lastMark == null || lastMark.mac().toLong() != mark) {
+            lastMark = (EthCriterion) Criteria.matchEthSrc(MacAddress.valueOf(mark));
+        }
+        return lastMark;
     }
 
     private static Criterion from(IpAddress source) {
