@@ -9,7 +9,7 @@ import subprocess
 from contextlib import closing, contextmanager, suppress
 from http.client import HTTPConnection
 from pathlib import Path
-from typing import Any, Iterator, Optional
+from typing import Any, ContextManager, Iterator, Optional
 
 from . import namespace
 from .system import ROOT, LabError, home
@@ -35,12 +35,16 @@ class Controller:
         self._host_pid = host_pid or os.getpid()
 
     def start(self, quietly: bool = False) -> None:
-        with namespace.entered(self._host_pid):
+        with self.nearby():
             done = subprocess.run([ROOT / "espalier", "controller", "start"], text=True, stdout=subprocess.DEVNULL,
                                   stderr=subprocess.PIPE if quietly else None,
                                   env={**os.environ, "ESPALIER_HOME": str(self.home), "ONOS_IP": self.address})
         if done.returncode != 0:
             raise LabError(done.stderr.splitlines()[-1] if done.stderr else "the controller did not start")
+
+    def nearby(self) -> ContextManager[None]:
+        """Meanwhile this thread, and the programs that it starts, reach the node at 127.0.0.1."""
+        return namespace.entered(self._host_pid)
 
     def kill(self) -> None:
         """Ends the process with no warning, and returns when it is gone."""
@@ -86,7 +90,7 @@ class Controller:
         if body is not None:
             headers["Content-Type"] = "application/json"
         with closing(HTTPConnection("127.0.0.1", 8181, timeout=ANSWER_SECONDS)) as connection:
-            with namespace.entered(self._host_pid):
+            with self.nearby():
                 connection.connect()
             connection.request(method, f"/onos/v1/{path}", None if body is None else json.dumps(body), headers)
             response = connection.getresponse()

@@ -10,6 +10,7 @@ from contextlib import ExitStack, closing
 
 import pytest
 
+from browser import Browser
 from espalier_lab.channel import Channel
 from espalier_lab.cluster import Cluster
 from espalier_lab.controller import CommandError
@@ -18,6 +19,7 @@ from espalier_lab.network import Network
 from espalier_lab.stream import Stream
 from espalier_lab.system import LabError, wait_for
 from espalier_lab.topology import Topology
+from rest_client import Rest
 
 GROUPS = [f"232.1.1.{number}" for number in range(1, 13)]
 
@@ -175,6 +177,38 @@ def test_pairs_come_to_one_owner_and_a_drain_reaches_every_owner_without_loss(ne
 
     remove_all(network, channels)
     assert [tally.faults for tally in tallies] == [{}] * len(channels)
+
+
+def test_an_import_by_rest_on_one_node_shows_on_the_page_of_another_and_exports_from_the_third(network):
+    first, second, third = network.nodes
+    login = {node: "onos:" + (node.home / "password").read_text().strip() for node in network.nodes}
+    port = {name: network.port_id(host.port) for name, host in network.hosts.items()}
+    saved = {"format": 1, "unreadable": [], "channels": [
+        {"source": "10.0.0.1", "group": group, "ingress": {"port": port["A"]}, "options": {},
+         "receivers": [{"port": port["C"]}], "pins": []} for group in GROUPS[:6]]}
+
+    with first.nearby():
+        assert Rest(login[first]).ok("POST", "/import", saved)["channels"] == 6
+    with third.nearby():
+        assert Rest(login[third]).get("/export") == saved
+    with second.nearby(), closing(Stream(network.hosts, "A", GROUPS[0], rate=100)) as stream:
+        Rest(login[second])
+        browser = Browser()
+        try:
+            browser.driver.get(f"http://{login[second]}@127.0.0.1:8181/onos/espalier/")
+            wait_for("the tree", lambda: sorted(browser.read(".branch", "element.dataset.link")) == ["A-B", "B-C"])
+            with stream.watch("C", packets=1) as tally:
+                for group in GROUPS[:6]:
+                    third.cli("mtree-pin", "10.0.0.1", group, "C/1", "--via", "D")
+                wait_for("the pinned tree", lambda: sorted(
+                    browser.read(".branch.pinned", "element.dataset.link")) == ["A-D", "D-C"])
+        finally:
+            browser.driver.quit()
+
+    for group in GROUPS[:6]:
+        first.cli("mtree-remove", "10.0.0.1", group)
+    remove_all(network, [])
+    assert tally.faults == {}
 
 
 def test_a_dead_owners_channels_are_taken_over_and_repaired(network):
