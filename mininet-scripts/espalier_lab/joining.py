@@ -4,8 +4,9 @@ import socket
 import struct
 from dataclasses import dataclass
 from ipaddress import ip_address, ip_network
-from typing import Iterable
+from typing import Iterable, Optional
 
+from .frames import PACKET_AUXDATA, SOL_PACKET, Tag
 from .host import Host
 
 MEMBERSHIP = "org.espalier.app.Membership"
@@ -53,6 +54,7 @@ class Message:
     time: float
     outgoing: bool
     body: bytes
+    vlan: Optional[int]
 
     @property
     def is_query(self) -> bool:
@@ -67,6 +69,7 @@ class Eavesdropper:
         self._socket.setblocking(False)
         self._socket.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 4 << 20)
         self._socket.setsockopt(socket.SOL_SOCKET, SO_TIMESTAMPNS, 1)
+        self._socket.setsockopt(SOL_PACKET, PACKET_AUXDATA, 1)
         self._socket.bind((interface, ETH_P_ALL))
         self._messages: list[Message] = []
 
@@ -74,12 +77,15 @@ class Eavesdropper:
         """All so far. Other traffic fills the socket too, so ask often."""
         while True:
             try:
-                frame, [(_, _, stamp)], _, address = self._socket.recvmsg(2048, 64)
+                frame, messages, _, address = self._socket.recvmsg(2048, 256)
             except BlockingIOError:
                 return self._messages
             if body := _membership_in(frame):
-                seconds, nanos = struct.unpack("ll", stamp)
-                self._messages.append(Message(seconds + nanos / 1e9, address[2] == socket.PACKET_OUTGOING, body))
+                ancillary = {(level, kind): value for level, kind, value in messages}
+                seconds, nanos = struct.unpack("ll", ancillary[socket.SOL_SOCKET, SO_TIMESTAMPNS])
+                tag = Tag.taken_off(ancillary)
+                self._messages.append(Message(seconds + nanos / 1e9, address[2] == socket.PACKET_OUTGOING, body,
+                                              tag.vlan if tag else None))
 
     def close(self) -> None:
         self._socket.close()

@@ -13,6 +13,7 @@ from typing import Callable, Iterable, Optional
 from mininet.cli import CLI
 
 from .controller import CommandError
+from .frames import HIGHEST_VLAN, Tag, split_vlan
 from .network import Network
 from .stream import Stream
 from .system import ROOT, LabError
@@ -24,7 +25,10 @@ MAX_WATCH_SECONDS = 600
 FLIGHT_SECONDS = 0.2
 BARE_FLAGS = ("--json", "--help", "--adaptive", "--unicast", "--multipath", "--dry-run", "--troubled")
 LIST_FLAGS = ("--via", "--avoid")
-TEXT_COMMANDS = ("mtree-import", "mtree-list")
+TEXT_COMMANDS = ("mtree-import", "mtree-list", "mtree-audit")
+# A channel's name may stand for its source and group in these.
+CHANNEL_COMMANDS = ("mtree-show", "mtree-set", "mtree-remove", "mtree-join", "mtree-leave", "mtree-pin", "mtree-unpin",
+                    "mtree-reroute", "mtree-verify", "mtree-trace", "mtree-pair", "mtree-unpair")
 
 
 class Names:
@@ -42,6 +46,11 @@ class Names:
         """A switch stands for its own host."""
         return _look_up(text, self.hosts) or _look_up(text, self.switches)
 
+    def host_and_vlan(self, text: str) -> tuple[Optional[str], Optional[int]]:
+        """A.100 is the host A in VLAN 100."""
+        name, vlan = (text, None) if self.host(text) else split_vlan(text)
+        return self.host(name), vlan
+
     def switch(self, text: str) -> Optional[str]:
         """A host stands for its switch."""
         host = self.host(text)
@@ -52,7 +61,7 @@ class Names:
         if switch := self.switch(text):
             return switch
         name, _, number = text.rpartition("/")
-        if number.isdecimal() and (switch := self.switch(name)):
+        if split_vlan(number)[0].isdecimal() and (switch := self.switch(name)):
             return f"{switch}/{number}"
         # A name may itself hold a dash.
         ends = [(self.switch(text[:dash.start()]), self.switch(text[dash.end():])) for dash in re.finditer("-", text)]
@@ -72,14 +81,21 @@ class Names:
                 for word in (*self._option(option), *islice(known, len(arguments)))]
 
     def _arguments(self, command: str, words: list[str]) -> list[str]:
-        if not any(map(_is_address, words[:2])):
+        if command not in CHANNEL_COMMANDS and not any(map(_is_address, words[:2])):
             return [self.spelled(word) or word for word in words]
-        known = [self._endpoint(word) for word in words]
-        for i in (0, 2) if command == "mtree-pair" else (0,):
-            if words[i + 1:] and (source := self.host(words[i])):
-                host = self.network.hosts[source]
-                known[i] = host.ipv6 if ":" in words[i + 1] else host.ipv4
-        return known
+        known: list[str] = []
+        for _ in range(2 if command == "mtree-pair" else 1):
+            known += self._channel(words[len(known):][:2])
+        return [*known, *map(self._endpoint, words[len(known):])]
+
+    def _channel(self, words: list[str]) -> list[str]:
+        """A source and a group, or else a name, from the next two words."""
+        if len(words) < 2 or not any(map(_is_address, words)):
+            return words[:1]
+        source, group = words
+        if name := self.host_and_vlan(source)[0]:
+            source = self.network.hosts[name].ipv6 if ":" in group else self.network.hosts[name].ipv4
+        return [source, group]
 
     def _option(self, words: list[str]) -> list[str]:
         if words[1:] and words[0] in LIST_FLAGS:
@@ -89,14 +105,16 @@ class Names:
         return words
 
     def _endpoint(self, word: str) -> str:
-        host = self.host(word)
-        return str(self.network.hosts[host].port) if host else self.spelled(word) or word
+        host, vlan = self.host_and_vlan(word)
+        if not host:
+            return self.spelled(word) or word
+        return str(self.network.hosts[host].port) + ("" if vlan is None else f".{vlan}")
 
 
 class Prompt(CLI):  # type: ignore[misc]
     prompt = "espalier> "
     helpStr = """
-Streams:   hosts, send HOST GROUP [RATE], watch GROUP [SECONDS], stop GROUP
+Streams:   hosts, send HOST[.VLAN] GROUP [RATE], watch GROUP [SECONDS], stop GROUP
 Failures:  cut LINK, restore LINK, silence LINK, unsilence LINK, kill SWITCH, revive SWITCH
 ONOS:      any mtree- command, onos COMMAND..., node N [kill|start]
 On a host: HOST ip address
@@ -178,13 +196,17 @@ A link is A-B, or one of its ports, A/2. Quote a name that has spaces. Tab compl
                      for name, host in self.network.hosts.items()])
 
     def do_send(self, line: str) -> None:
-        """send HOST GROUP [RATE]: sends numbered packets, 1000 a second unless told, until `stop`."""
+        """send HOST[.VLAN] GROUP [RATE]: sends numbered packets, 1000 a second unless told, until `stop`."""
         sender, group, rate = self._words("send", line, 2, "1000")
-        sender = self.names.host(sender) or sender
+        host, vlan = self.names.host_and_vlan(sender)
+        sender = host or sender
         self.network.host(sender)
+        if vlan is not None and vlan > HIGHEST_VLAN:
+            raise LabError(f"there is no VLAN {vlan}; their ids go from 1 to {HIGHEST_VLAN}")
         if group in self.streams:
             raise LabError(f"a stream to {group} is already running")
-        self.streams[group] = Stream(self.network.hosts, sender, group, _number(rate, MAX_RATE))
+        self.streams[group] = Stream(self.network.hosts, sender, group, _number(rate, MAX_RATE),
+                                     tag=None if vlan is None else Tag(vlan))
         self.counted_up_to[group] = 0
         print(f"Sending from {self.streams[group].source} to {group}.")
 
@@ -196,7 +218,7 @@ A link is A-B, or one of its ports, A/2. Quote a name that has spaces. Tab compl
         numbers = range(self.counted_up_to[group], stream.sent)
         self.counted_up_to[group] = numbers.stop
         time.sleep(FLIGHT_SECONDS)
-        counts = {name: stream.count(name, numbers) for name in self.network.hosts}
+        counts = {name: stream.count(name, numbers) for name in stream.places()}
         print(f"{len(numbers)} packets sent.")
         print_table(["Host", "Received", "Missed", "Duplicated"],
                     [[name, received, len(numbers) - received, duplicated]
@@ -273,8 +295,10 @@ def _parts(words: list[str]) -> list[tuple[list[str], list[str]]]:
             option.append(word)
         else:
             arguments.append(word)
-    # A command with a list has three arguments, SOURCE GROUP RECEIVER. Any other words continue the list.
-    spare = sum(len(arguments) for _, arguments in parts) - 3
+    # A command with a list has three arguments, SOURCE GROUP RECEIVER, or a name for the first two. Any other words
+    # continue the list.
+    given = [word for _, arguments in parts for word in arguments]
+    spare = len(given) - (3 if any(map(_is_address, given)) else 2)
     for option, arguments in parts[1:]:
         while option[0] in LIST_FLAGS and arguments and spare > 0:
             option.append(arguments.pop(0))

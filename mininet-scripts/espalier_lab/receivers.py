@@ -3,10 +3,11 @@
 import socket
 import struct
 from abc import ABC, abstractmethod
-from collections import Counter
+from collections import Counter, defaultdict
 from ipaddress import IPv4Address, IPv6Address
-from typing import Optional, Union
+from typing import Union
 
+from .frames import PACKET_AUXDATA, SOL_PACKET, Ancillary, Tag
 from .host import Host
 from .joining import ETH_P_ALL, SO_TIMESTAMPNS, is_source_specific, join
 
@@ -18,12 +19,7 @@ HEADER = struct.Struct("!8sQ")
 
 BUFFER_BYTES = 16 << 20
 SO_RCVBUFFORCE = 33
-SOL_PACKET = 263
-PACKET_AUXDATA = 8
 PACKET_IGNORE_OUTGOING = 23
-TP_STATUS_VLAN_VALID = 0x10
-
-Ancillary = dict[tuple[int, int], bytes]
 
 
 def header_bytes(group: Address) -> int:
@@ -35,13 +31,27 @@ def family(group: Address) -> socket.AddressFamily:
     return socket.AF_INET if group.version == 4 else socket.AF_INET6
 
 
-class Receiver(ABC):
+class Count:
     """Keeps, by packet number, how many copies came, and when the kernel saw the first."""
 
-    def __init__(self, token: bytes, source: socket.socket) -> None:
+    def __init__(self) -> None:
         self.copies: Counter[int] = Counter()
         self.arrivals: dict[int, float] = {}
         self.newest = -1
+
+    def add(self, payload: bytes, ancillary: Ancillary) -> None:
+        number = HEADER.unpack_from(payload)[1]
+        seconds, nanos = struct.unpack("ll", ancillary[socket.SOL_SOCKET, SO_TIMESTAMPNS])
+        self.copies[number] += 1
+        self.arrivals.setdefault(number, seconds + nanos / 1e9)
+        self.newest = max(self.newest, number)
+
+
+class Receiver(Count, ABC):
+    """Counts what a socket gets of one stream."""
+
+    def __init__(self, token: bytes, source: socket.socket) -> None:
+        super().__init__()
         self._token = token
         self._socket = source
         source.setblocking(False)
@@ -54,25 +64,18 @@ class Receiver(ABC):
                 data, messages, _, _ = self._socket.recvmsg(2048, 256)
             except BlockingIOError:
                 return
-            ancillary = {(level, kind): value for level, kind, value in messages}
-            payload = self._payload(data, ancillary)
-            if payload is not None and payload.startswith(self._token):
-                number = HEADER.unpack_from(payload)[1]
-                seconds, nanos = struct.unpack("ll", ancillary[socket.SOL_SOCKET, SO_TIMESTAMPNS])
-                self.copies[number] += 1
-                self.arrivals.setdefault(number, seconds + nanos / 1e9)
-                self.newest = max(self.newest, number)
+            self._take(data, {(level, kind): value for level, kind, value in messages})
 
     def close(self) -> None:
         self._socket.close()
 
     @abstractmethod
-    def _payload(self, data: bytes, ancillary: Ancillary) -> Optional[bytes]:
+    def _take(self, data: bytes, ancillary: Ancillary) -> None:
         ...
 
 
 class Tap(Receiver):
-    """Sees whatever the switch sends to the host, and says nothing to the network."""
+    """Sees whatever the switch sends to the host, and says nothing to the network. Each VLAN is counted apart."""
 
     def __init__(self, token: bytes, host: Host, group: Address) -> None:
         with host.inside():
@@ -82,18 +85,19 @@ class Tap(Receiver):
             raw.setsockopt(SOL_PACKET, PACKET_IGNORE_OUTGOING, 1)
             raw.bind((host.interface, ETH_P_ALL))
         self.last_frame = b""
-        self.tagged = 0
+        self.vlans: dict[int, Count] = defaultdict(Count)
+        self.tags: set[Tag] = set()
         self._offset = 14 + header_bytes(group)
 
-    def _payload(self, data: bytes, ancillary: Ancillary) -> Optional[bytes]:
+    def _take(self, data: bytes, ancillary: Ancillary) -> None:
         if not data.startswith(self._token, self._offset):
-            return None
-        # The kernel has taken any VLAN tag off, but a program on the host would never get such a packet.
-        if struct.unpack_from("I", ancillary[SOL_PACKET, PACKET_AUXDATA])[0] & TP_STATUS_VLAN_VALID:
-            self.tagged += 1
-            return None
-        self.last_frame = data
-        return data[self._offset:]
+            return
+        if tag := Tag.taken_off(ancillary):
+            self.tags.add(tag)
+            self.vlans[tag.vlan].add(data[self._offset:], ancillary)
+        else:
+            self.last_frame = data
+            self.add(data[self._offset:], ancillary)
 
 
 class Member(Receiver):
@@ -105,5 +109,6 @@ class Member(Receiver):
         udp.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
         udp.bind((str(group), UDP_PORT))
 
-    def _payload(self, data: bytes, ancillary: Ancillary) -> Optional[bytes]:
-        return data
+    def _take(self, data: bytes, ancillary: Ancillary) -> None:
+        if data.startswith(self._token):
+            self.add(data, ancillary)

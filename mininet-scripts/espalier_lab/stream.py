@@ -2,15 +2,17 @@
 
 import os
 import socket
+import struct
 import threading
 import time
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from ipaddress import ip_address
-from typing import Iterable, Iterator
+from typing import Iterable, Iterator, Optional
 
+from .frames import Tag, split_vlan, udp_frame
 from .host import Host
-from .receivers import HEADER, UDP_PORT, Member, Receiver, Tap, family, header_bytes
+from .receivers import HEADER, UDP_PORT, Count, Member, Receiver, Tap, family, header_bytes
 from .system import LabError, wait_for
 
 # A count closes once this many later packets have been sent, and one of them has come everywhere.
@@ -39,16 +41,22 @@ class Tally:
 
 
 class Stream:
-    """Sends from one host until it is closed, with a tap on every host. `size` is that of the IP packet."""
+    """Sends from one host until it is closed, with a tap on every host. `size` is that of the IP packet.
 
-    def __init__(self, hosts: dict[str, Host], sender: str, group: str, rate: int = 1000, size: int = 200) -> None:
+    What a host gets untagged goes by its name, and what it gets in a VLAN by a name such as C.100.
+    """
+
+    def __init__(self, hosts: dict[str, Host], sender: str, group: str, rate: int = 1000, size: int = 200,
+                 tag: Optional[Tag] = None, limit: Optional[int] = None) -> None:
         self.group = ip_address(group)
         self.source = hosts[sender].ipv4 if self.group.version == 4 else hosts[sender].ipv6
         self.sent = 0
         self._hosts = hosts
-        self._token = os.urandom(8)
+        self.token = os.urandom(8)
+        self._tag = tag
+        self._limit = limit
         self._socket = self._open(hosts[sender])
-        self.taps = {name: Tap(self._token, host, self.group) for name, host in hosts.items()}
+        self.taps = {name: Tap(self.token, host, self.group) for name, host in hosts.items()}
         self.receivers: dict[str, Receiver] = dict(self.taps)
         self._lock = threading.Lock()
         self._closed = threading.Event()
@@ -66,7 +74,7 @@ class Stream:
         """Joins with an ordinary socket on these hosts, and counts what that receives in place of the tap."""
         with self._lock:
             for name in hosts:
-                self.receivers[name] = Member(self._token, self._hosts[name], self.group, self.source)
+                self.receivers[name] = Member(self.token, self._hosts[name], self.group, self.source)
 
     def unsubscribe(self, *hosts: str) -> None:
         with self._lock:
@@ -80,7 +88,7 @@ class Stream:
 
         def arrived() -> bool:
             self._drain()
-            return self.sent > number and all(self.receivers[name].newest >= number for name in hosts)
+            return self.sent > number and all(self._count_at(name).newest >= number for name in hosts)
 
         wait_for(f"the stream to reach {', '.join(hosts)}", arrived, every=0.005)
 
@@ -95,7 +103,7 @@ class Stream:
         """The time at which the host first had this packet or a later one."""
         self.await_flow(host)
         with self._lock:
-            arrivals = self.receivers[host].arrivals
+            arrivals = self._count_at(host).arrivals
             return min(arrivals[n] for n in range(number, self.sent + 1) if n in arrivals)
 
     @contextmanager
@@ -106,19 +114,31 @@ class Stream:
         """
         self.await_flow(*receivers)
         tally = Tally()
-        first, tagged_before = self.sent, self._tagged()
+        first = self.sent
         yield tally
         end = self.sent + packets
         self.await_flow(*receivers, after=packets + STRAGGLERS)
-        tally.sent = end - first
-        tagged = self._tagged()
-        for name in self.receivers.keys() - ignore:
-            received, duplicated = self.count(name, range(first, end))
-            leaked = tagged[name] - tagged_before[name] + (0 if name in receivers else received)
-            lost = tally.sent - received if name in receivers else 0
+        vars(tally).update(vars(self.account(range(first, end), *receivers, ignore=ignore)))
+
+    def account(self, numbers: range, *receivers: str, ignore: Iterable[str] = ()) -> Tally:
+        """What has become of these packets so far. A host that is ignored is so in every VLAN."""
+        tally = Tally(len(numbers))
+        for name in {*self.places(), *receivers}:
+            if name in ignore or self._place(name)[0] in ignore:
+                continue
+            received, duplicated = self.count(name, numbers)
+            lost, leaked = (tally.sent - received, 0) if name in receivers else (0, received)
             for account, count in ((tally.lost, lost), (tally.duplicated, duplicated), (tally.leaked, leaked)):
                 if count:
                     account[name] = count
+        return tally
+
+    def places(self) -> list[str]:
+        """Every host, each followed by the VLANs in which it has had a packet."""
+        self._drain()
+        with self._lock:
+            return [place for name, tap in self.taps.items()
+                    for place in (name, *(f"{name}.{vlan}" for vlan in sorted(tap.vlans)))]
 
     def sample(self, *receivers: str, packets: int = 200) -> Tally:
         """Accounts for the next few packets."""
@@ -129,7 +149,7 @@ class Stream:
         """How many of these packets the host has had, and how many copies too many."""
         self._drain()
         with self._lock:
-            copies = [self.receivers[host].copies[number] for number in numbers]
+            copies = [self._count_at(host).copies[number] for number in numbers]
         received = len(copies) - copies.count(0)
         return received, sum(copies) - received
 
@@ -137,29 +157,45 @@ class Stream:
         if not self.group.is_multicast:
             raise LabError(f"{self.group} is not a multicast address")
         with host.inside():
-            udp = socket.socket(family(self.group), socket.SOCK_DGRAM)
-        udp.bind((self.source, 0))
+            interface = socket.if_nametoindex(host.interface)
+            out = socket.socket(socket.AF_PACKET, socket.SOCK_RAW) if self._tag else socket.socket(
+                family(self.group), socket.SOCK_DGRAM)
+        if self._tag:
+            out.bind((host.interface, 0))
+            return out
+        out.bind((self.source, 0))
         if self.group.version == 4:
-            udp.setsockopt(socket.IPPROTO_IP, socket.IP_MULTICAST_TTL, 64)
+            out.setsockopt(socket.IPPROTO_IP, socket.IP_MULTICAST_TTL, 64)
+            out.setsockopt(socket.IPPROTO_IP, socket.IP_MULTICAST_IF, struct.pack("8xi", interface))
         else:
-            udp.setsockopt(socket.IPPROTO_IPV6, socket.IPV6_MULTICAST_HOPS, 64)
-        udp.connect((str(self.group), UDP_PORT))
-        return udp
+            out.setsockopt(socket.IPPROTO_IPV6, socket.IPV6_MULTICAST_HOPS, 64)
+            out.setsockopt(socket.IPPROTO_IPV6, socket.IPV6_MULTICAST_IF, interface)
+        out.connect((str(self.group), UDP_PORT))
+        return out
 
     def _send(self, rate: int, payload_bytes: int) -> None:
         # Like the switches, a real sender has a processor of its own. On Linux this moves only the calling thread.
         os.nice(-10)
         start = time.monotonic()
-        while not self._closed.wait(start + self.sent / rate - time.monotonic()):
-            self._socket.send(HEADER.pack(self._token, self.sent).ljust(payload_bytes, b"\0"))
+        while self.sent != self._limit and not self._closed.wait(start + self.sent / rate - time.monotonic()):
+            self._socket.send(self._framed(HEADER.pack(self.token, self.sent).ljust(payload_bytes, b"\0")))
             self.sent += 1
             if self.sent % DRAIN_EVERY == 0:
                 self._drain()
+
+    def _framed(self, payload: bytes) -> bytes:
+        if not self._tag:
+            return payload
+        return self._tag.on(udp_frame(self._socket.getsockname()[4], self.source, str(self.group), UDP_PORT, payload))
+
+    def _place(self, name: str) -> tuple[str, Optional[int]]:
+        return (name, None) if name in self.taps else split_vlan(name)
+
+    def _count_at(self, name: str) -> Count:
+        host, vlan = self._place(name)
+        return self.receivers[host] if vlan is None else self.taps[host].vlans.get(vlan, Count())
 
     def _drain(self) -> None:
         with self._lock:
             for receiver in {*self.taps.values(), *self.receivers.values()}:
                 receiver.drain()
-
-    def _tagged(self) -> dict[str, int]:
-        return {name: tap.tagged for name, tap in self.taps.items()}

@@ -27,12 +27,16 @@ def test_the_demo_loses_packets_only_at_its_cuts(lab, capsys):
 def test_the_prompt_sends_watches_and_refuses(lab, capsys, tmp_path):
     script = tmp_path / "commands"
     script.write_text("mtree-add 10.0.0.1 232.1.1.1 A/1\nmtree-join 10.0.0.1 232.1.1.1 C/1\n"
-                      "send A 232.1.1.1\nwatch 232.1.1.1\nstop 232.1.1.1\ncut A-D\nsend A 10.0.0.2\n")
+                      "send A 232.1.1.1\nwatch 232.1.1.1\nstop 232.1.1.1\ncut A-D\nsend A 10.0.0.2\n"
+                      "mtree-add A.100 ff3e::1 a/1.100\nmtree-join A ff3e::1 D.100 E\nsend A.100 ff3e::1\n"
+                      "watch ff3e::1\nstop ff3e::1\nsend A.4095 ff3e::1\n")
 
     with open(os.devnull) as keyboard:
         Prompt(lab(RING), stdin=keyboard, script=str(script))
 
     output, errors = capsys.readouterr()
-    sent = re.search(r"(\d+) packets sent", output)[1]
-    assert re.findall(r"^(\w) +(\d+) +(\d+) +(\d+)$", output, re.MULTILINE) == [("C", sent, "0", "0")]
-    assert errors.splitlines() == ["there is no link A-D", "10.0.0.2 is not a multicast address"]
+    plain, tagged = re.findall(r"(\d+) packets sent", output)
+    assert re.findall(r"^([\w.]+) +(\d+) +(\d+) +(\d+)$", output, re.MULTILINE) == [
+        ("C", plain, "0", "0"), ("D.100", tagged, "0", "0"), ("E", tagged, "0", "0")]
+    assert errors.splitlines() == ["there is no link A-D", "10.0.0.2 is not a multicast address",
+                                   "there is no VLAN 4095; their ids go from 1 to 4094"]
