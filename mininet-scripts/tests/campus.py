@@ -1,12 +1,13 @@
 """What the tests of membership and of discovered sources have in common."""
 
 import copy
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, suppress
 from pathlib import Path
 
+import igmp_frames as igmp
 from espalier_lab import joining
 from espalier_lab.joining import MEMBERSHIP
-from espalier_lab.system import run, wait_for
+from espalier_lab.system import LabError, run, wait_for
 from espalier_lab.topology import Port, Topology
 
 PROFILES = "network/configuration/apps/org.espalier/profiles"
@@ -45,8 +46,27 @@ class Campus:
         self.controller.rest("POST", PROFILES, profiles)
         self._undo.callback(self.controller.rest, "DELETE", PROFILES)
 
-    def send(self, sender, group):
-        return self._send(self.network, sender, group, rate=RATE)
+    def send(self, sender, group, **options):
+        return self._send(self.network, sender, group, **{"rate": RATE, **options})
+
+    def report(self, name, tag, kind, *groups):
+        """Sends a tagged IGMPv3 or MLDv2 report for each group."""
+        host = self.hosts[name]
+        for group in groups:
+            host.send_frame(tag.on(igmp.report("fe80::99" if ":" in group else host.ipv4, igmp.record(kind, group))))
+
+    def await_members(self, group, *names):
+        """Waits until just these ports, such as C/1.100, have joined."""
+        wait_for(f"{', '.join(names)} to be the members", lambda: set(names) == {
+            member["name"] for member in self.controller.json("mtree-members")["members"] if member["group"] == group})
+
+    def account_from_the_start(self, stream, packets, *receivers):
+        """The faults among a new stream's first packets, once its channel is there and none is on its way."""
+        group = str(stream.group)
+        self.await_channel("*" if ("*", group) in self.channels() else stream.source, group)
+        with suppress(LabError):
+            wait_for("the first packets", lambda: not stream.account(range(packets), *receivers).lost, seconds=10)
+        return stream.account(range(packets), *receivers).faults
 
     def join(self, name, *groups, **sources):
         return self._undo.enter_context(joining.join(self.hosts[name], *groups, **sources))

@@ -14,7 +14,7 @@ def forgeries(network, frame):
     epochs = {bytes.fromhex(mac.replace(":", "")) for mac in re.findall(r"dl_src=([0-9a-f:]{17})", tables)}
     tags = {struct.pack("!HH", 0x8100, int(tag)) for tag in re.findall(r"dl_vlan=(\d+)", tables)}
     assert epochs and tags
-    return {(bool(tag), frame[:6] + epoch + tag + frame[12:]) for epoch in epochs for tag in {b"", *tags}}
+    return {frame[:6] + epoch + tag + frame[12:] for epoch in epochs for tag in {b"", *tags}}
 
 
 def test_a_host_cannot_inject_into_a_tree_or_a_bypass(lab, broadcast):
@@ -23,13 +23,14 @@ def test_a_host_cannot_inject_into_a_tree_or_a_bypass(lab, broadcast):
 
     with stream.watch(*"BC") as tally:
         stream.await_flow("C", after=10)
-        for tagged, frame in forgeries(network, stream.taps["C"].last_frame):
-            # An untagged frame from the source's own port is simply the source sending.
-            for forger in "ABCDEF" if tagged else "BCDEF":
+        for frame in forgeries(network, stream.taps["C"].last_frame):
+            for forger in "ABCDEF":
                 network.host(forger).send_frame(frame)
     assert tally.faults == {}
 
     with stream.watch(*"BC") as control:
         stream.await_flow("C", after=10)
-        network.host("A").send_frame(stream.taps["C"].last_frame)
+        # Without a mark, a frame from the source's own port is simply the source sending.
+        frame = stream.taps["C"].last_frame
+        network.host("A").send_frame(frame[:6] + b"\2\0\0\0\0\7" + frame[12:])
     assert control.faults == {"duplicated": {"B": 1, "C": 1}}

@@ -40,7 +40,8 @@ def test_a_flood_is_shut_out_for_a_while_and_delays_no_other_port(campus):
             joined_at = stream.sent
             stream.subscribe("B")
             with stream.lasting(2 * RATE):
-                wait_for("the switch to drop IGMP and four types of MLD", lambda: len(mutes()) == 5)
+                wait_for("the switch to drop IGMP, four types of MLD, and PIM in both", lambda: len(mutes()) == 7)
+                assert "B/3 floods reports, and is shut out" in campus.controller.cli("mtree-members")
         finally:
             over.set()
         flooding.result()

@@ -1,5 +1,6 @@
 package org.espalier.app;
 
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.espalier.api.MembershipService;
@@ -7,18 +8,27 @@ import org.espalier.api.MulticastTreeService;
 import org.espalier.app.engine.Engine;
 import org.espalier.app.engine.loop.Loop;
 import org.espalier.app.engine.topology.NetworkView;
+import org.espalier.app.hosts.loops.LoopGuards;
+import org.espalier.app.hosts.loops.LoopWatch;
 import org.espalier.app.hosts.membership.Classifiers;
 import org.espalier.app.hosts.membership.Drops;
+import org.espalier.app.hosts.membership.Emitter;
 import org.espalier.app.hosts.membership.HostPorts;
-import org.espalier.app.hosts.membership.Members;
-import org.espalier.app.hosts.membership.MembershipManager;
 import org.espalier.app.hosts.membership.MembershipSettings;
+import org.espalier.app.hosts.membership.PortTable;
 import org.espalier.app.hosts.membership.ReportIntake;
 import org.espalier.app.hosts.profiles.ProfileWatch;
+import org.espalier.app.hosts.report.MembershipManager;
+import org.espalier.app.hosts.routers.Proxy;
+import org.espalier.app.hosts.routers.RouterWatch;
 import org.espalier.app.hosts.sources.Activity;
 import org.espalier.app.hosts.sources.AdmitStream;
 import org.espalier.app.hosts.sources.ChannelUpdater;
+import org.espalier.app.hosts.sources.FindAudience;
+import org.espalier.app.hosts.sources.FwdWatch;
+import org.espalier.app.hosts.sources.HostLocations;
 import org.espalier.app.hosts.sources.StreamIntake;
+import org.espalier.app.model.SourceFilter;
 import org.espalier.app.north.live.Journal;
 import org.espalier.app.onos.ThreadLoop;
 import org.espalier.app.onos.cluster.Dispatcher;
@@ -97,36 +107,55 @@ public final class Membership {
 
         NetworkView view = engine.view();
         ThreadLoop loop = new ThreadLoop("membership", journal::addError);
-        Drops drops = new Drops();
+        ThreadLoop streamLoop = new ThreadLoop("streams", journal::addError);
+        ThreadLoop flowLoop = new ThreadLoop("activity", journal::addError);
+        Drops drops = new Drops(settings);
+        Emitter emitter = new Emitter(packets, view);
         ProfileWatch profiles = parts.keep(new ProfileWatch(registry, app, loop));
         Classifiers classifiers = parts.keep(new Classifiers(networkConfigs, loop));
-        Members members = parts.keep(new Members(storage, loop));
-        HostPorts ports = parts.keep(new HostPorts(devices, hosts, mastership, nodes, packets, view, loop, settings,
-                profiles, members, drops));
-        ReportIntake reports = parts.keep(new ReportIntake(packets, flows, app, loop, settings, ports, drops));
-        StreamIntake streams =
-                parts.keep(new StreamIntake(packets, flows, app, dispatcher, view, loop, settings, profiles, drops));
-        ChannelUpdater updater = parts.keep(new ChannelUpdater(engine, engineLoop, trees, hosts, settings, profiles,
-                members, new Activity(flows, app), parts.keep(new ThreadLoop("activity", journal::addError))));
-        parts.keep(loop);
+        PortTable<SourceFilter> members = parts.keep(PortTable.members(storage, loop));
+        PortTable<Long> heardRouters = parts.keep(PortTable.routers(storage, loop));
+        HostPorts ports = parts.keep(new HostPorts(devices, hosts, mastership, nodes, emitter, view, loop, settings,
+                profiles, members, heardRouters, drops));
+        RouterWatch routers = new RouterWatch(view, loop, settings, ports, heardRouters, drops);
+        Proxy proxy = new Proxy(loop, settings, profiles, members, ports, routers, emitter);
+        ReportIntake reports = parts.keep(new ReportIntake(packets, flows, app, loop, settings, ports, proxy, drops));
+        StreamIntake streams = parts.keep(
+                new StreamIntake(packets, flows, app, dispatcher, view, streamLoop, settings, profiles, drops));
+        ThreadLoop guardLoop = new ThreadLoop("guards", journal::addError);
+        LoopGuards guards = parts.keep(new LoopGuards(flows, mastership, app, view, guardLoop));
+        LoopWatch loops = parts.keep(new LoopWatch(packets, flows, app, dispatcher, view, streamLoop, guards));
+        HostLocations locations = parts.keep(new HostLocations(hosts, packets, app, view, engineLoop, settings));
+        ChannelUpdater updater = parts.keep(new ChannelUpdater(engine, engineLoop, trees, locations, settings, profiles,
+                members, routers, new Activity(flows, app), flowLoop));
+        FwdWatch fwd = new FwdWatch(configs, settings);
+        List.of(flowLoop, guardLoop, streamLoop, loop).forEach(parts::keep);
         settingsChanged = loop.coalescing(() -> {
             ports.followSettings();
             streams.followSettings();
         });
         // The updater would take an empty table for everybody having left, so the order matters.
         CompletableFuture.runAsync(() -> {
+            guards.start();
+            loops.start();
             classifiers.start();
             profiles.start();
             members.start(ports::serves);
+            heardRouters.start(port -> ports.serves(port.physical()));
+            routers.start();
             updater.start();
             ports.start();
+            proxy.start();
             reports.start();
             streams.followSettings();
+            fwd.start(flowLoop);
         }, loop).join();
 
-        MembershipManager manager = new MembershipManager(dispatcher, view, loop, ports, drops);
+        MembershipManager manager = new MembershipManager(dispatcher, view, loop, ports, routers, loops, drops, fwd);
         parts.keep(dispatcher.serve(AdmitStream.class, updater::admit));
+        parts.keep(dispatcher.serve(FindAudience.class, updater::audience));
         parts.keep(dispatcher.serve(MembershipManager.ListMembers.class, call -> manager.here(updater.refusals())));
+        parts.keep(dispatcher.serve(MembershipManager.ListPortFaults.class, call -> manager.faultsHere()));
         parts.publish(context, MembershipService.class, manager);
     }
 

@@ -98,7 +98,7 @@ class ArchitectureTest {
                 "add-channel", "set-options", "remove-channel", "join", "leave", "pin-route", "unpin", "reroute",
                 "show",
                 "import-channel", "rehearse", "list-channels", "search-channels", "count-channels", "list-unreadable",
-                "list-claimed-shards", "admit-stream", "list-members",
+                "list-claimed-shards", "admit-stream", "find-audience", "list-members", "list-port-faults",
                 "drain", "undrain", "assess-impact", "set-standby", "use-source", "pair-channels", "unpair",
                 "list-pairs", "report-health", "find-names", "hold-names");
     }

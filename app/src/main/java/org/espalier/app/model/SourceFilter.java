@@ -1,11 +1,13 @@
 package org.espalier.app.model;
 
+import com.google.common.collect.Sets;
 import java.util.Set;
 import org.onlab.packet.IpAddress;
 
 /** The sources that a port's hosts want to hear: only the listed ones, or all but those. */
 public final class SourceFilter {
     public static final SourceFilter ALL = new SourceFilter(false, Set.of());
+    public static final SourceFilter NONE = new SourceFilter(true, Set.of());
 
     private final boolean includes;
     private final Set<IpAddress> sources;
@@ -26,6 +28,21 @@ public final class SourceFilter {
 
     public boolean passes(IpAddress source) {
         return sources.contains(source) == includes;
+    }
+
+    /** What either of the two passes (RFC 3376, 3.2). */
+    public SourceFilter or(SourceFilter other) {
+        if (includes && !other.includes) {
+            return other.or(this);
+        }
+        return new SourceFilter(includes, includes ? Sets.union(sources, other.sources)
+                : Sets.filter(sources, source -> !other.passes(source)));
+    }
+
+    /** What this passes, but for these. */
+    public SourceFilter without(Set<IpAddress> barred) {
+        return barred.isEmpty() ? this
+                : new SourceFilter(includes, includes ? Sets.difference(sources, barred) : Sets.union(sources, barred));
     }
 
     @Override

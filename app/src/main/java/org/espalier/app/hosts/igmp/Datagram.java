@@ -6,20 +6,31 @@ import static org.espalier.app.hosts.igmp.Octets.u8;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.Set;
+import org.espalier.routing.forwarding.Mark;
+import org.espalier.routing.net.Port;
 import org.onlab.packet.Ethernet;
 import org.onlab.packet.IpAddress;
+import org.onlab.packet.MacAddress;
 
-/** The IP packet in an untagged Ethernet frame. It reads from the frame, so it must not outlive that. */
+/** The IP packet in an Ethernet frame with at most one tag. It reads from the frame, so it must not outlive that. */
 public final class Datagram {
+    static final int TYPE_AT = 12;
     static final int ETHERNET_HEADER = 14;
+    static final int TAG = 4;
+    static final int VLAN_BITS = 0xfff;
     static final int IPV4_HEADER = 20;
     static final int IPV6_HEADER = 40;
 
+    /** IEEE 802.1Q's customer tag, and its service tag. */
+    private static final Set<Integer> TAG_TYPES = Set.of(0x8100, 0x88a8);
+    /** The bits of an Ethernet address in which one mark differs from another. */
+    private static final int MARK_BITS = 32;
     private static final int FRAGMENT = 44;
     private static final Set<Integer> EXTENSIONS = Set.of(Octets.HOP_BY_HOP, 43, FRAGMENT, 60);
     private static final int EXTENSION_UNIT = 8;
 
     private final ByteBuffer frame;
+    private final int tagLength;
     private final ByteBuffer packet;
     private final IpAddress source;
     private final IpAddress destination;
@@ -27,9 +38,10 @@ public final class Datagram {
     private int payloadAt;
     private boolean fragment;
 
-    private Datagram(ByteBuffer frame, IpAddress.Version family) {
+    private Datagram(ByteBuffer frame, int tagLength, IpAddress.Version family) {
         this.frame = frame;
-        packet = Octets.slice(frame, ETHERNET_HEADER, frame.limit());
+        this.tagLength = tagLength;
+        packet = Octets.slice(frame, ETHERNET_HEADER + tagLength, frame.limit());
         int sourceAt = family == IpAddress.Version.INET ? 12 : 8;
         source = Octets.address(packet, sourceAt, family);
         destination = Octets.address(packet, sourceAt + IpAddress.byteLength(family), family);
@@ -44,16 +56,41 @@ public final class Datagram {
 
     /** Empty for any other frame. */
     public static Optional<Datagram> in(ByteBuffer frame) {
-        int length = frame.limit() - ETHERNET_HEADER;
-        if (length >= IPV4_HEADER && frame.getShort(12) == Ethernet.TYPE_IPV4) {
-            return Optional.of(new Datagram(frame, IpAddress.Version.INET));
+        int tagLength = frame.limit() >= ETHERNET_HEADER && TAG_TYPES.contains(u16(frame, TYPE_AT)) ? TAG : 0;
+        int length = frame.limit() - ETHERNET_HEADER - tagLength;
+        if (length >= IPV4_HEADER && frame.getShort(TYPE_AT + tagLength) == Ethernet.TYPE_IPV4) {
+            return Optional.of(new Datagram(frame, tagLength, IpAddress.Version.INET));
         }
-        return length >= IPV6_HEADER && frame.getShort(12) == Ethernet.TYPE_IPV6
-                ? Optional.of(new Datagram(frame, IpAddress.Version.INET6)) : Optional.empty();
+        return length >= IPV6_HEADER && frame.getShort(TYPE_AT + tagLength) == Ethernet.TYPE_IPV6
+                ? Optional.of(new Datagram(frame, tagLength, IpAddress.Version.INET6)) : Optional.empty();
+    }
+
+    /** Whether a frame of any kind has a mark for its source, and so has been in a tree. */
+    public static boolean isMarked(ByteBuffer frame) {
+        return frame.limit() >= ETHERNET_HEADER && ethernetSource(frame) >> MARK_BITS == Mark.of(0, 0) >> MARK_BITS;
+    }
+
+    private static long ethernetSource(ByteBuffer frame) {
+        return frame.getLong(MacAddress.MAC_ADDRESS_LENGTH) >>> Short.SIZE;
     }
 
     public long ethernetSource() {
-        return frame.getLong(6) >>> Short.SIZE;
+        return ethernetSource(frame);
+    }
+
+    /** The id in its tag, or {@link Port#UNTAGGED}. */
+    public int vlan() {
+        return tagLength == 0 ? Port.UNTAGGED : u16(frame, ETHERNET_HEADER) & VLAN_BITS;
+    }
+
+    /** The rest of its tag, in place: the priority, and whether it is eligible to be dropped. */
+    public int marking() {
+        return tagLength == 0 ? 0 : u16(frame, ETHERNET_HEADER) & ~VLAN_BITS;
+    }
+
+    /** The id 4095 is reserved. A service tag names no customer VLAN, and hosts that use one would not hear ours. */
+    public boolean hasBadTag() {
+        return tagLength > 0 && (frame.getShort(TYPE_AT) != Ethernet.TYPE_VLAN || vlan() > Port.HIGHEST_VLAN);
     }
 
     public IpAddress source() {
@@ -70,9 +107,26 @@ public final class Datagram {
                 && MessageReader.MLD_TYPES.contains(u8(packet, payloadAt));
     }
 
+    /** Whether it says that it is PIM, for the routers of its link. */
+    public boolean isPim() {
+        return protocol == Octets.PIM && PimHello.ALL_PIM_ROUTERS.contains(destination);
+    }
+
     /** How many group records an IGMP or MLD message has room for. Known before it is parsed. */
     public int mostRecords() {
         return Math.max(0, packet.limit() - payloadAt) / (Integer.BYTES + IpAddress.byteLength(source.version()));
+    }
+
+    /** A copy of the frame as a tree would deliver it: with a mark for its source, and no tag. */
+    public byte[] delivered() {
+        ByteBuffer copy = ByteBuffer.allocate(ETHERNET_HEADER + packet.limit());
+        return copy.put(Octets.slice(frame, 0, MacAddress.MAC_ADDRESS_LENGTH))
+                .put(MacAddress.valueOf(Mark.of(0, 0)).toBytes())
+                .put(Octets.slice(frame, TYPE_AT + tagLength, frame.limit())).array();
+    }
+
+    int protocol() {
+        return protocol;
     }
 
     /** Without the frame's padding. */

@@ -8,7 +8,10 @@ public enum Drop {
     OVER_SOURCES("overSources"),
     NOT_SOURCE_SPECIFIC("notSourceSpecific"),
     FORBIDDEN("forbidden"),
-    REFUSED_STREAMS("refusedStreams");
+    REFUSED_STREAMS("refusedStreams"),
+    BAD_TAG("badTag"),
+    OVER_FIRST_PACKETS("overFirstPackets"),
+    OVER_ROUTERS("overRouters");
 
     private final String key;
 

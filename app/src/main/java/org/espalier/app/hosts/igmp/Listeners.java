@@ -17,8 +17,6 @@ final class Listeners {
     static final int MOST_HOSTS = 32;
     private static final int MOST_SOURCES = 64;
 
-    private static final SourceFilter NOTHING = new SourceFilter(true, Set.of());
-
     private final Map<IpAddress, SourceFilter> filters = new HashMap<>();
     private final Map<IpAddress, Long> timers = new HashMap<>();
     private long strangersTimer = Long.MIN_VALUE;
@@ -30,12 +28,12 @@ final class Listeners {
 
     /** What the record asks for lasts {@code until} then. */
     void hear(IpAddress host, GroupRecord record, long until) {
-        SourceFilter filter = after(filters.getOrDefault(host, NOTHING), record);
+        SourceFilter filter = after(filters.getOrDefault(host, SourceFilter.NONE), record);
         filters.remove(host);
         timers.remove(host);
         if (filters.size() >= MOST_HOSTS || filter.sources().size() > MOST_SOURCES) {
             expectStrangers(until);
-        } else if (!filter.equals(NOTHING)) {
+        } else if (!filter.equals(SourceFilter.NONE)) {
             filters.put(host, filter);
             timers.put(host, until);
         }
@@ -65,7 +63,7 @@ final class Listeners {
             return new SourceFilter(!record.excludes(), new HashSet<>(record.sources));
         }
         if (record.sources.isEmpty() && (record.type == Type.TO_INCLUDE || record.type == Type.IS_INCLUDE)) {
-            return NOTHING;
+            return SourceFilter.NONE;
         }
         Set<IpAddress> sources = new HashSet<>(before.sources());
         if (before.includes() == (record.type == Type.BLOCK)) {

@@ -17,15 +17,14 @@ import org.onlab.packet.IpAddress;
 public final class MessageReader {
     static final int IGMP_QUERY = 0x11;
     static final int MLD_QUERY = 130;
-
-    private static final int IGMPV1_REPORT = 0x12;
-    private static final int IGMPV2_REPORT = 0x16;
-    private static final int IGMPV2_LEAVE = 0x17;
-    private static final int IGMPV3_REPORT = 0x22;
-    private static final int MLDV1_REPORT = 131;
-    private static final int MLDV1_DONE = 132;
-    private static final int MLDV2_REPORT = 143;
-    private static final int HEADER = 8;
+    static final int IGMPV1_REPORT = 0x12;
+    static final int IGMPV2_REPORT = 0x16;
+    static final int IGMPV2_LEAVE = 0x17;
+    static final int IGMPV3_REPORT = 0x22;
+    static final int MLDV1_REPORT = 131;
+    static final int MLDV1_DONE = 132;
+    static final int MLDV2_REPORT = 143;
+    static final int HEADER = 8;
 
     /** The ICMPv6 types that are MLD. */
     public static final Set<Integer> MLD_TYPES = Set.of(MLD_QUERY, MLDV1_REPORT, MLDV1_DONE, MLDV2_REPORT);

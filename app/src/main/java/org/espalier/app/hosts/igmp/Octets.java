@@ -7,6 +7,7 @@ import org.onlab.packet.IpAddress;
 final class Octets {
     static final int IGMP = 2;
     static final int ICMPV6 = 58;
+    static final int PIM = 103;
     static final int HOP_BY_HOP = 0;
     static final int ROUTER_ALERT = 5;
     /** The bits of mantissa in an 8-bit and in a 16-bit time code. */
@@ -50,8 +51,13 @@ final class Octets {
 
     /** Of an IGMP message, or of an MLD message with its pseudo-header. */
     static short checksum(IpAddress source, IpAddress destination, ByteBuffer message) {
+        return checksum(source, destination, ICMPV6, message);
+    }
+
+    /** Of a message that has a pseudo-header only in IPv6. */
+    static short checksum(IpAddress source, IpAddress destination, int protocol, ByteBuffer message) {
         return source.isIp4() ? checksum(message) : checksum(ByteBuffer.allocate(40).put(source.toOctets())
-                .put(destination.toOctets()).putInt(message.limit()).putInt(ICMPV6), message);
+                .put(destination.toOctets()).putInt(message.limit()).putInt(protocol), message);
     }
 
     /** Section 4.1.1: a code with its top bit set is a floating-point number. */

@@ -4,16 +4,18 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.espalier.api.MembershipProtocol;
 import org.onlab.packet.IpAddress;
 
 /** The querier of one address family on one port: it asks, unless a router with a lower address does (6.6.2). */
 final class Querier {
-    private static final IpAddress STAND_IN = IpAddress.valueOf(RouterSettings.STAND_IN);
+    static final IpAddress STAND_IN = IpAddress.valueOf(RouterSettings.STAND_IN);
 
     private final IpAddress.Version family;
     private final RouterSettings settings;
+    private final BooleanSupplier facesRouter;
     private final Consumer<Query> out;
     private long due = Long.MAX_VALUE;
     private int startupQueriesLeft;
@@ -23,9 +25,10 @@ final class Querier {
     /** Until when a router of each version is taken to be on the port. */
     private final Map<MembershipProtocol, Long> routerTimers = new EnumMap<>(MembershipProtocol.class);
 
-    Querier(IpAddress.Version family, RouterSettings settings, Consumer<Query> out) {
+    Querier(IpAddress.Version family, RouterSettings settings, BooleanSupplier facesRouter, Consumer<Query> out) {
         this.family = family;
         this.settings = settings;
+        this.facesRouter = facesRouter;
         this.out = out;
     }
 
@@ -44,7 +47,7 @@ final class Querier {
      */
     void hear(Query query, long now) {
         IpAddress own = settings.address(family);
-        if (!query.group.isZero() || query.sender.isZero() || query.sender.equals(own)) {
+        if (!query.group.isZero() || query.sender.isZero() || query.isOurs(settings)) {
             return;
         }
         routerTimers.put(query.protocol, now + timers().membership());
@@ -98,7 +101,9 @@ final class Querier {
         Timers timers = timers();
         IpAddress own = settings.address(family);
         // A host that filters by reverse path and has no default route hears only 0.0.0.0, which others ignore.
-        for (IpAddress sender : own.equals(STAND_IN) ? List.of(own, IpAddress.valueOf(0)) : List.of(own)) {
+        // To a Linux bridge it is the lowest address, though, and would put its querier out of office.
+        boolean isDoubled = own.equals(STAND_IN) && !facesRouter.getAsBoolean();
+        for (IpAddress sender : isDoubled ? List.of(own, IpAddress.valueOf(0)) : List.of(own)) {
             out.accept(new Query(protocol(), sender, group, sources, maxResponse, suppresses, timers.robustness,
                     timers.query));
         }

@@ -1,6 +1,7 @@
 package org.espalier.app.hosts.igmp;
 
 import java.util.List;
+import java.util.Optional;
 import org.espalier.api.MembershipProtocol;
 import org.onlab.packet.IpAddress;
 
@@ -25,5 +26,11 @@ final class Query extends Message {
         this.suppresses = suppresses;
         this.robustness = robustness;
         this.interval = interval;
+    }
+
+    @Override
+    public Optional<RouterSign> routerSign(RouterSettings settings) {
+        return !group.isZero() || sender.isZero() || isOurs(settings) ? Optional.empty()
+                : Optional.of(new RouterSign(sender, settings.timers().adopting(this).otherQuerierPresent()));
     }
 }

@@ -14,11 +14,9 @@ import org.espalier.app.model.SourceFilter;
 import org.onlab.packet.IpAddress;
 import org.onlab.packet.IpPrefix;
 
-/** The multicast router that the hosts on one port talk to. */
+/** The multicast router that the hosts on one port and VLAN talk to. */
 public final class Router {
     private static final IpPrefix IPV4_SOURCE_SPECIFIC = IpPrefix.valueOf("232.0.0.0/8");
-    /** In all of the port's filters. The limits on groups and on their sources would multiply to millions. */
-    private static final int MOST_SOURCES = 131_072;
 
     /** The router's surroundings. */
     public interface Wiring {
@@ -32,28 +30,34 @@ public final class Router {
         /** What a join that names no source stands for. If empty, it stands for all. */
         List<IpAddress> sourcesOf(IpAddress group);
 
+        /** Whether an IPv4 router is known to be on the port. */
+        boolean facesRouter();
+
         void count(Drop reason, int times);
     }
 
     private final RouterSettings settings;
     private final Wiring wiring;
+    private final Quota quota;
     private final Map<IpAddress.Version, Querier> queriers = new EnumMap<>(IpAddress.Version.class);
     private final Map<IpAddress, GroupState> groups = new HashMap<>();
-    private int sourceCount;
     private long groupsDue = Long.MAX_VALUE;
 
     /** {@code inherited} is kept until its hosts have had time to answer. No query is sent before {@link #start}. */
-    public Router(RouterSettings settings, Wiring wiring, Map<IpAddress, SourceFilter> inherited, long now) {
+    public Router(RouterSettings settings, Wiring wiring, Quota quota, Map<IpAddress, SourceFilter> inherited,
+                  long now) {
         this.settings = settings;
         this.wiring = wiring;
+        this.quota = quota;
         for (IpAddress.Version family : IpAddress.Version.values()) {
-            queriers.put(family, new Querier(family, settings, query -> wiring.send(QueryWriter.frame(query))));
+            queriers.put(family,
+                    new Querier(family, settings, wiring::facesRouter, query -> wiring.send(QueryWriter.frame(query))));
         }
         inherited.forEach((group, filter) -> {
             GroupState state = new GroupState(group, queriers.get(group.version()), now);
             state.restore(filter);
             groups.put(group, state);
-            sourceCount += state.sourceCount();
+            quota.take(state);
             groupsDue = Math.min(groupsDue, state.due());
         });
     }
@@ -98,10 +102,16 @@ public final class Router {
     public void dropForbidden() {
         for (IpAddress group : List.copyOf(groups.keySet())) {
             if (!wiring.allows(group)) {
-                sourceCount -= groups.remove(group).sourceCount();
+                quota.giveBack(groups.remove(group));
                 wiring.changed(group, Optional.empty());
             }
         }
+    }
+
+    /** It is used no more, and tells nobody. */
+    public void discard() {
+        groups.values().forEach(quota::giveBack);
+        groups.clear();
     }
 
     public Collection<GroupState> groups() {
@@ -125,11 +135,11 @@ public final class Router {
             wiring.count(Drop.NOT_SOURCE_SPECIFIC, 1);
         } else if (!wiring.allows(group)) {
             wiring.count(Drop.FORBIDDEN, 1);
-        } else if (isNew && groups.size() >= settings.groupsPerPort()) {
+        } else if (isNew && (groups.size() >= settings.groupsPerPort() || !quota.hasRoomForGroup(settings))) {
             wiring.count(Drop.OVER_GROUPS, 1);
         } else {
             update(group, now, state -> {
-                int excess = state.hear(report, record, settings, Math.max(0, MOST_SOURCES - sourceCount));
+                int excess = state.hear(report, record, settings, quota.roomForSources());
                 if (excess > 0) {
                     wiring.count(Drop.OVER_SOURCES, excess);
                 }
@@ -138,16 +148,17 @@ public final class Router {
     }
 
     private void update(IpAddress group, long now, Consumer<GroupState> change) {
+        Optional.ofNullable(groups.get(group)).ifPresent(quota::giveBack);
         GroupState state = groups.computeIfAbsent(group, key -> new GroupState(key, queriers.get(key.version()), now));
         Optional<SourceFilter> before = state.filter();
-        sourceCount -= state.sourceCount();
         state.advance(now);
         change.accept(state);
         state.advance(now);
-        sourceCount += state.sourceCount();
         Optional<SourceFilter> after = state.filter();
         if (after.isEmpty()) {
             groups.remove(group);
+        } else {
+            quota.take(state);
         }
         groupsDue = Math.min(groupsDue, state.due());
         if (!after.equals(before)) {

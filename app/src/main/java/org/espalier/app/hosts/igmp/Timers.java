@@ -37,7 +37,7 @@ public final class Timers {
         return Math.min(heard.maxResponse, LONGEST_FOREIGN_RESPONSE);
     }
 
-    long membership() {
+    public long membership() {
         return robustness * query + 2 * response;
     }
 

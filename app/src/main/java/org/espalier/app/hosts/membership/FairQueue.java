@@ -8,19 +8,19 @@ import java.util.concurrent.Executor;
 import org.espalier.routing.net.Port;
 
 /** Runs the ports' tasks in turns, one of each, so that no port waits behind another's backlog. For any thread. */
-final class FairQueue {
+public final class FairQueue {
     private final Executor loop;
     private final int mostPerPort;
     /** Each port that is in here has one turn waiting on the loop, or running. */
     private final Map<Port, Queue<Runnable>> waiting = new HashMap<>();
 
-    FairQueue(Executor loop, int mostPerPort) {
+    public FairQueue(Executor loop, int mostPerPort) {
         this.loop = loop;
         this.mostPerPort = mostPerPort;
     }
 
     /** False if the port has too many waiting. */
-    synchronized boolean offer(Port port, Runnable task) {
+    public synchronized boolean offer(Port port, Runnable task) {
         if (!waiting.containsKey(port)) {
             waiting.put(port, new ArrayDeque<>());
             loop.execute(() -> takeTurn(port));

@@ -1,18 +1,24 @@
 package org.espalier.app.hosts.membership;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
 import java.nio.ByteBuffer;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.espalier.app.engine.loop.Loop;
 import org.espalier.app.engine.topology.NetworkView;
 import org.espalier.app.hosts.igmp.Drop;
 import org.espalier.app.hosts.igmp.Message;
+import org.espalier.app.hosts.igmp.Quota;
 import org.espalier.app.hosts.igmp.Router;
 import org.espalier.app.hosts.igmp.Timers;
 import org.espalier.app.hosts.profiles.ProfileWatch;
@@ -27,20 +33,18 @@ import org.onosproject.cluster.NodeId;
 import org.onosproject.mastership.MastershipListener;
 import org.onosproject.mastership.MastershipService;
 import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.Host;
 import org.onosproject.net.device.DeviceEvent;
 import org.onosproject.net.device.DeviceListener;
 import org.onosproject.net.device.DeviceService;
-import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.host.HostEvent;
 import org.onosproject.net.host.HostListener;
 import org.onosproject.net.host.HostService;
-import org.onosproject.net.packet.DefaultOutboundPacket;
-import org.onosproject.net.packet.PacketService;
 
 /**
- * Runs a router on each port of the switches that this node is master of. The first node of the cluster also takes the
- * switches that have no master, so that a dead switch's memberships run out.
- * On the loop.
+ * Runs a router on each port of the switches that this node is master of, and one more for each VLAN that is in use
+ * there. The first node of the cluster also takes the switches that have no master, so that a dead switch's memberships
+ * run out. On the loop.
  */
 public final class HostPorts implements AutoCloseable {
     private static final long TICK_MILLIS = 50;
@@ -48,19 +52,24 @@ public final class HostPorts implements AutoCloseable {
     private static final long REVIEW_MILLIS = 5000;
     /** Time for ONOS to find the link on a port that has come up, if there is one. */
     private static final long SETTLE_MILLIS = 1000;
+    /** A VLAN with no members is queried for this long after it was last heard. */
+    private static final long VLAN_MILLIS = 600_000;
 
     private final HostService hosts;
     private final MastershipService mastership;
     private final ClusterService cluster;
-    private final PacketService packets;
+    private final Emitter emitter;
     private final DeviceService devices;
     private final NetworkView view;
     private final Loop loop;
     private final MembershipSettings settings;
     private final ProfileWatch profiles;
-    private final Members members;
+    private final PortTable<SourceFilter> members;
+    private final PortTable<Long> heardRouters;
     private final Drops drops;
     private final Map<Port, Router> routers = new HashMap<>();
+    private final Map<Port, Quota> quotas = new HashMap<>();
+    private final NavigableMap<Port, Long> vlansHeardAt = new TreeMap<>();
     private final Runnable reviewSoon;
     private final DeviceListener deviceListener;
     private final MastershipListener mastershipListener;
@@ -68,18 +77,20 @@ public final class HostPorts implements AutoCloseable {
     private Timers timers;
 
     public HostPorts(DeviceService devices, HostService hosts, MastershipService mastership, ClusterService cluster,
-                     PacketService packets, NetworkView view, Loop loop, MembershipSettings settings,
-                     ProfileWatch profiles, Members members, Drops drops) {
+                     Emitter emitter, NetworkView view, Loop loop, MembershipSettings settings,
+                     ProfileWatch profiles, PortTable<SourceFilter> members, PortTable<Long> heardRouters,
+                     Drops drops) {
         this.devices = devices;
         this.hosts = hosts;
         this.mastership = mastership;
         this.cluster = cluster;
-        this.packets = packets;
+        this.emitter = emitter;
         this.view = view;
         this.loop = loop;
         this.settings = settings;
         this.profiles = profiles;
         this.members = members;
+        this.heardRouters = heardRouters;
         this.drops = drops;
         timers = settings.timers();
         reviewSoon = loop.coalescing(this::review);
@@ -96,6 +107,7 @@ public final class HostPorts implements AutoCloseable {
             router.dropForbidden();
             router.start(Clock.now(), false);
         }));
+        hosts.getHosts().forEach(host -> locations(host).forEach(this::noteVlan));
         review();
         loop.every(REVIEW_MILLIS, this::review);
         loop.every(TICK_MILLIS, () -> {
@@ -103,6 +115,11 @@ public final class HostPorts implements AutoCloseable {
             routers.values().forEach(router -> router.advance(now));
         });
         loop.every(PROLONG_MILLIS, this::prolongUnheard);
+    }
+
+    /** Whether a port is up, on a switch that is, and faces no other. For any thread. */
+    public static boolean isHostPort(NetworkView view, Port port) {
+        return !view.isReportedDown(port) && view.network().has(port.switchId()) && !view.facesSwitch(port.physical());
     }
 
     public boolean serves(Port port) {
@@ -117,20 +134,25 @@ public final class HostPorts implements AutoCloseable {
         }
     }
 
+    /** Whether it is for this node to act on what comes from a port. */
+    public boolean hears(Port port) {
+        return !view.facesSwitch(port.physical()) && (serves(port.physical()) || isOurs(port.switchId()));
+    }
+
     void hear(Port port, Message message) {
-        if (!view.facesSwitch(port) && (serves(port) || isOurs(port.switchId()))) {
+        if (hears(port)) {
+            noteVlan(port);
             router(port).hear(message, Clock.now());
         }
     }
 
     /** After a spell in which the port's reports were dropped. */
     void askAgain(Port port) {
-        if (serves(port)) {
-            router(port).start(Clock.now() + SETTLE_MILLIS, false);
-        }
+        withVlans(port).stream().filter(this::serves)
+                .forEach(each -> router(each).start(Clock.now() + SETTLE_MILLIS, false));
     }
 
-    Map<Port, Router> routers() {
+    public Map<Port, Router> routers() {
         return routers;
     }
 
@@ -145,7 +167,11 @@ public final class HostPorts implements AutoCloseable {
     }
 
     private void review() {
+        members.ports().forEach(this::noteVlan);
+        vlansHeardAt.entrySet().removeIf(vlan -> Clock.now() - vlan.getValue() > VLAN_MILLIS
+                && !view.isReportedDown(vlan.getKey()));
         Set<Port> ports = new HashSet<>(members.ports());
+        vlansHeardAt.keySet().stream().filter(port -> !view.isReportedDown(port)).forEach(ports::add);
         Set<Port> down = new HashSet<>();
         devices.getAvailableDevices().forEach(device -> devices.getPorts(device.id()).stream()
                 .filter(port -> !port.number().isLogical()).forEach(port -> (port.isEnabled() ? ports : down)
@@ -153,7 +179,8 @@ public final class HostPorts implements AutoCloseable {
         Set<String> ours = ports.stream().map(Port::switchId).distinct().filter(this::isOurs)
                 .collect(Collectors.toSet());
         ports.removeIf(port -> !ours.contains(port.switchId()));
-        routers.keySet().retainAll(ports);
+        List.copyOf(Sets.difference(routers.keySet(), ports)).forEach(this::discard);
+        quotas.keySet().retainAll(routers.keySet().stream().map(Port::physical).collect(Collectors.toSet()));
         ports.forEach(this::router);
         down.stream().filter(view::isReportedDown).forEach(this::clear);
     }
@@ -168,13 +195,19 @@ public final class HostPorts implements AutoCloseable {
                 if (event.type() == DeviceEvent.Type.PORT_REMOVED || view.isReportedDown(port)) {
                     clear(port);
                 } else if (event.port().isEnabled() && !event.port().number().isLogical()) {
-                    askSoon(port);
+                    withVlans(port).forEach(this::askSoon);
+                }
+                if (event.type() == DeviceEvent.Type.PORT_REMOVED) {
+                    vlansOf(port).clear();
                 }
                 break;
             case DEVICE_REMOVED:
                 drops.forget(switchId);
+                List.copyOf(heardRouters.ports()).stream().filter(each -> each.switchId().equals(switchId))
+                        .forEach(heardRouters::clear);
                 List.copyOf(members.ports()).stream().filter(each -> each.switchId().equals(switchId))
-                        .forEach(this::clear);
+                        .map(Port::physical).distinct().forEach(this::clear);
+                vlansHeardAt.keySet().removeIf(each -> each.switchId().equals(switchId));
                 reviewSoon.run();
                 break;
             case DEVICE_ADDED:
@@ -193,9 +226,32 @@ public final class HostPorts implements AutoCloseable {
 
     /** A host does not notice that it has moved, and says what it wants only when asked. */
     private void hostChanged(HostEvent event) {
-        if (event.type() == HostEvent.Type.HOST_MOVED) {
-            event.subject().locations().forEach(location -> askSoon(Ports.of(location)));
+        for (Port port : locations(event.subject())) {
+            if (event.type() == HostEvent.Type.HOST_MOVED
+                    || event.type() == HostEvent.Type.HOST_ADDED && port.isTagged() && !serves(port)) {
+                noteVlan(port);
+                askSoon(port);
+            }
         }
+    }
+
+    private static List<Port> locations(Host host) {
+        return host.locations().stream().map(location -> Ports.of(location, host.vlan()).asReceiver())
+                .filter(port -> port.vlan() <= Port.HIGHEST_VLAN).collect(Collectors.toList());
+    }
+
+    private void noteVlan(Port port) {
+        if (port.isTagged()) {
+            vlansHeardAt.put(port, Clock.now());
+        }
+    }
+
+    private Set<Port> vlansOf(Port port) {
+        return vlansHeardAt.subMap(port.onVlan(1), true, port.onVlan(Port.HIGHEST_VLAN), true).keySet();
+    }
+
+    private List<Port> withVlans(Port port) {
+        return Lists.newArrayList(Iterables.concat(List.of(port), vlansOf(port)));
     }
 
     private void askSoon(Port port) {
@@ -211,22 +267,29 @@ public final class HostPorts implements AutoCloseable {
 
     private void clear(Port port) {
         if (serves(port) || isOurs(port.switchId())) {
-            routers.remove(port);
-            List.copyOf(members.on(port).keySet()).forEach(group -> members.set(port, group, null));
+            for (Port each : withVlans(port)) {
+                discard(each);
+                members.clear(each);
+            }
         }
+    }
+
+    private void discard(Port port) {
+        Optional.ofNullable(routers.remove(port)).ifPresent(Router::discard);
     }
 
     private Router router(Port port) {
         loop.assertCurrent();
         return routers.computeIfAbsent(port, key -> {
-            Router router = new Router(settings, new Wiring(port), members.on(port), Clock.now());
+            Router router = new Router(settings, new Wiring(port),
+                    quotas.computeIfAbsent(port.physical(), any -> new Quota()), members.on(port), Clock.now());
             router.dropForbidden();
             router.start(Clock.now() + SETTLE_MILLIS, false);
             return router;
         });
     }
 
-    private boolean isOurs(String switchId) {
+    public boolean isOurs(String switchId) {
         NodeId local = cluster.getLocalNode().id();
         NodeId master = mastership.getMasterFor(Ports.device(switchId));
         return local.equals(master != null ? master : cluster.getNodes().stream().map(ControllerNode::id)
@@ -249,10 +312,8 @@ public final class HostPorts implements AutoCloseable {
 
         @Override
         public void send(ByteBuffer frame) {
-            if (!view.facesSwitch(port)) {
-                ConnectPoint point = Ports.toOnos(port);
-                packets.emit(new DefaultOutboundPacket(point.deviceId(),
-                        DefaultTrafficTreatment.builder().setOutput(point.port()).build(), frame));
+            if (!view.facesSwitch(port.physical())) {
+                emitter.send(port, frame.array());
             }
         }
 
@@ -269,6 +330,11 @@ public final class HostPorts implements AutoCloseable {
         @Override
         public List<IpAddress> sourcesOf(IpAddress group) {
             return profiles.get().of(group).sources();
+        }
+
+        @Override
+        public boolean facesRouter() {
+            return heardRouters.on(port).keySet().stream().anyMatch(IpAddress::isIp4);
         }
 
         @Override

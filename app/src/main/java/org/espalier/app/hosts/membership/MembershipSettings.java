@@ -1,14 +1,20 @@
 package org.espalier.app.hosts.membership;
 
+import com.google.common.base.Splitter;
 import com.google.common.net.InetAddresses;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.espalier.api.MembershipProtocol;
 import org.espalier.app.hosts.igmp.RouterSettings;
 import org.espalier.app.hosts.igmp.Timers;
+import org.espalier.app.hosts.profiles.PortText;
 import org.espalier.app.model.SettingTable;
 import org.espalier.app.model.SettingTable.Setting;
+import org.espalier.routing.net.Port;
 import org.onlab.packet.IpAddress;
 
 /** Membership's settings, with the defaults that {@code Membership.cfgdef} declares. */
@@ -26,6 +32,10 @@ public final class MembershipSettings implements RouterSettings {
     private final Setting<IpAddress> mldAddress = address("mldAddress", "fe80::ffff:ffff:ffff:ffff",
             "a link-local IPv6 address", ip -> ip.isIp6() && ip.isLinkLocal());
     private final Setting<Boolean> trackOlderHosts = flag("trackOlderHosts", false);
+    private final Setting<Boolean> learnRouters = flag("learnRouters", true);
+    private final Setting<Set<Port>> routerPorts = table.add("routerPorts", Set.of(),
+            "none, or ports like of:0000000000000001/3 and of:0000000000000001/4.100, with commas between",
+            MembershipSettings::ports);
     private final Setting<Boolean> discoverSources = flag("discoverSources", true);
     private final Setting<Integer> idleSeconds = table.number("idleSeconds", 210, 6, 604_800);
     private final Setting<Integer> maxGroupsPerPort = table.number("maxGroupsPerPort", 2048, 1, 100_000);
@@ -76,12 +86,28 @@ public final class MembershipSettings implements RouterSettings {
         return maxReportsPerSecond.get();
     }
 
+    public boolean learnsRouters() {
+        return learnRouters.get();
+    }
+
+    public Set<Port> routerPorts() {
+        return routerPorts.get();
+    }
+
     public boolean discoversSources() {
         return discoverSources.get();
     }
 
     public long idleMillis() {
         return 1000L * idleSeconds.get();
+    }
+
+    private static Optional<Set<Port>> ports(String text) {
+        List<Optional<Port>> ports = Splitter.on(',').trimResults().omitEmptyStrings()
+                .splitToList(text.equalsIgnoreCase("none") ? "" : text).stream().map(PortText::read)
+                .collect(Collectors.toList());
+        return ports.contains(Optional.empty()) ? Optional.empty()
+                : Optional.of(ports.stream().map(port -> port.orElseThrow().asReceiver()).collect(Collectors.toSet()));
     }
 
     private Setting<Boolean> flag(String name, boolean byDefault) {

@@ -15,14 +15,14 @@ import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.net.flow.TrafficSelector;
-import org.onosproject.net.packet.PacketPriority;
 
 /** Has a switch drop some of a port's packets for a few seconds, which keeps them off the controller. On the loop. */
 public final class Mutes {
-    static final long MUTE_MILLIS = 5000;
+    public static final long MUTE_MILLIS = 5000;
 
     /** Lifts the mutes of a node that has died. */
     private static final int LONGEST_SECONDS = 30;
+    private static final int MOST_PER_PORT = 64;
 
     private final FlowRuleService flows;
     private final ApplicationId app;
@@ -30,19 +30,22 @@ public final class Mutes {
     private final int priority;
     private final Map<Port, Set<FlowRule>> inForce = new HashMap<>();
 
-    /** The mutes lie just above the packet requests of this priority. */
-    public Mutes(FlowRuleService flows, ApplicationId app, Loop loop, PacketPriority requests) {
+    /** The mutes lie just above the flows of this priority, which send packets to the controller. */
+    public Mutes(FlowRuleService flows, ApplicationId app, Loop loop, int above) {
         this.flows = flows;
         this.app = app;
         this.loop = loop;
-        priority = requests.priorityValue() + 1;
+        priority = above + 1;
     }
 
-    public int countOn(Port port) {
-        return inForce.getOrDefault(port, Set.of()).size();
+    /** Mutes some packets or, if the port has many mutes already, a whole class of them. */
+    public void mute(Port port, TrafficSelector some, TrafficSelector all) {
+        mute(port, inForce.getOrDefault(port.physical(), Set.of()).size() < MOST_PER_PORT ? some : all);
     }
 
-    public void mute(Port port, TrafficSelector packets) {
+    /** On every VLAN that the selector takes. */
+    public void mute(Port anyVlan, TrafficSelector packets) {
+        Port port = anyVlan.physical();
         ConnectPoint point = Ports.toOnos(port);
         Set<FlowRule> onPort = inForce.computeIfAbsent(port, key -> new HashSet<>());
         TrafficSelector.Builder selector = DefaultTrafficSelector.builder(packets);

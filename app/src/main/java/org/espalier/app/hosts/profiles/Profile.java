@@ -12,9 +12,10 @@ import org.onlab.packet.IpPrefix;
 public final class Profile {
     /** For a group that is in no range. */
     static final Profile DEFAULT =
-            new Profile(ChannelOptions.DEFAULTS, null, null, false, List.of(), Set.of(), List.of());
+            new Profile(ChannelOptions.DEFAULTS, null, null, false, List.of(), Set.of(), List.of(), null);
     /** For a link-local group that no range names. */
-    static final Profile OFF = new Profile(ChannelOptions.DEFAULTS, null, null, true, List.of(), Set.of(), List.of());
+    static final Profile OFF =
+            new Profile(ChannelOptions.DEFAULTS, null, null, true, List.of(), Set.of(), List.of(), null);
 
     private final ChannelOptions options;
     private final String core;
@@ -23,9 +24,10 @@ public final class Profile {
     private final List<IpPrefix> forbiddenSources;
     private final Set<Port> forbiddenPorts;
     private final List<IpAddress> sources;
+    private final Integer multicastVlan;
 
     Profile(ChannelOptions options, String core, Integer maxSources, boolean forbidden,
-            List<IpPrefix> forbiddenSources, Set<Port> forbiddenPorts, List<IpAddress> sources) {
+            List<IpPrefix> forbiddenSources, Set<Port> forbiddenPorts, List<IpAddress> sources, Integer multicastVlan) {
         this.options = options;
         this.core = core;
         this.maxSources = maxSources;
@@ -33,6 +35,7 @@ public final class Profile {
         this.forbiddenSources = List.copyOf(forbiddenSources);
         this.forbiddenPorts = Set.copyOf(forbiddenPorts);
         this.sources = List.copyOf(sources);
+        this.multicastVlan = multicastVlan;
     }
 
     public ChannelOptions options() {
@@ -58,8 +61,21 @@ public final class Profile {
         return forbidden;
     }
 
+    /** The VLAN whose streams the members in every VLAN get; 0 is the untagged one. */
+    public Optional<Integer> multicastVlan() {
+        return Optional.ofNullable(multicastVlan);
+    }
+
+    /** Whether the VLANs let a stream that enters at one port reach a member on another. */
+    public boolean letsCross(Port entry, Port member) {
+        return entry.effectiveVlan() == member.effectiveVlan()
+                || multicastVlan != null && multicastVlan == entry.effectiveVlan();
+    }
+
+    /** A port that is forbidden without a VLAN is so in all. */
     public boolean letsJoin(Port port) {
-        return !forbidden && !forbiddenPorts.contains(port);
+        return !forbidden && !forbiddenPorts.contains(port.physical())
+                && !forbiddenPorts.contains(port.onVlan(port.effectiveVlan()));
     }
 
     public boolean letsSend(Port port, IpAddress source) {

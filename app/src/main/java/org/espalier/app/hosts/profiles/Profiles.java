@@ -16,7 +16,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.espalier.app.engine.request.GroupRules;
 import org.espalier.app.model.OptionsJson;
-import org.espalier.app.model.Ports;
 import org.espalier.routing.net.Port;
 import org.espalier.routing.policy.ChannelOptions;
 import org.espalier.routing.policy.Refusal;
@@ -29,10 +28,9 @@ public final class Profiles {
 
     private static final int MOST_ITEMS = 1000;
     private static final int MOST_SOURCES = 1024;
-    private static final List<String> FIELDS =
-            List.of("options", "core", "maxSources", "forbidden", "forbiddenSources", "forbiddenPorts", "sources");
+    private static final List<String> FIELDS = List.of("options", "core", "maxSources", "forbidden", "forbiddenSources",
+            "forbiddenPorts", "sources", "multicastVlan");
     private static final Pattern PREFIX = Pattern.compile("([0-9a-fA-F:.]+)(?:/(\\d{1,3}))?");
-    private static final String SWITCH = "of:[0-9a-fA-F]{16}";
     private static final List<IpPrefix> MULTICAST =
             List.of(IpPrefix.IPV4_MULTICAST_PREFIX, IpPrefix.IPV6_MULTICAST_PREFIX);
 
@@ -82,8 +80,8 @@ public final class Profiles {
         entry.fieldNames().forEachRemaining(field ->
                 require(FIELDS.contains(field), "a field", "one of " + String.join(", ", FIELDS), field));
         JsonNode core = entry.get("core");
-        require(core == null || core.asText().matches(SWITCH), "core", "a switch's id, such as of:0000000000000001",
-                core);
+        require(core == null || core.asText().matches(PortText.SWITCH), "core",
+                "a switch's id, such as of:0000000000000001", core);
         JsonNode most = entry.get("maxSources");
         require(most == null || most.isInt() && most.intValue() >= 1 && most.intValue() <= MOST_SOURCES, "maxSources",
                 "from 1 to " + MOST_SOURCES, most);
@@ -94,7 +92,14 @@ public final class Profiles {
                 item -> prefix("a forbidden source", item.asText()));
         return new Profile(options(entry.path("options")), core == null ? null : id(core),
                 most == null ? null : most.intValue(), forbidden.booleanValue(), sources, ports,
-                list("sources", entry.path("sources"), item -> source(range, item.asText())));
+                list("sources", entry.path("sources"), item -> source(range, item.asText())),
+                vlan(entry.get("multicastVlan")));
+    }
+
+    private static Integer vlan(JsonNode json) {
+        require(json == null || json.isInt() && json.intValue() >= 0 && json.intValue() <= Port.HIGHEST_VLAN,
+                "multicastVlan", "from 1 to " + Port.HIGHEST_VLAN + ", or 0 for untagged", json);
+        return json == null ? null : json.intValue();
     }
 
     private static IpAddress source(IpPrefix range, String text) {
@@ -125,8 +130,9 @@ public final class Profiles {
     }
 
     private static Port port(JsonNode json) {
-        require(json.asText().matches(SWITCH + "/\\d{1,10}"), "a forbidden port", "like of:0000000000000001/3", json);
-        return Ports.parse(id(json));
+        Optional<Port> port = PortText.read(json.asText());
+        require(port.isPresent(), "a forbidden port", "like of:0000000000000001/3", json);
+        return port.get();
     }
 
     private static String id(JsonNode json) {

@@ -1,24 +1,32 @@
 package org.espalier.app.hosts.sources;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.espalier.app.model.Ports;
 import org.espalier.app.onos.switches.Decoder;
-import org.espalier.routing.forwarding.Priorities;
 import org.espalier.routing.net.Port;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.flow.FlowEntry;
+import org.onosproject.net.flow.FlowEntry.FlowEntryState;
 import org.onosproject.net.flow.FlowRuleService;
-import org.onosproject.net.flow.criteria.Criterion;
-import org.onosproject.net.flow.criteria.PortCriterion;
 
-/** How long each discovered source has been silent, by the counters of its ingress flows. On the engine's loop. */
+/**
+ * How long each discovered source has been silent, by the counters of its ingress flows. ONOS keeps a counter until the
+ * switch is polled again, which it puts off while it is busy, so only a new poll shows silence. On the engine's loop.
+ */
 public final class Activity {
+    /** A poll and a round of reading. */
+    private static final long FRESH_MILLIS = 10_000;
+
     private final FlowRuleService flows;
     private final ApplicationId app;
-    private final Map<Inflow, Reading> readings = new HashMap<>();
+    /** By physical port, as a source enters its channel in only one place. */
+    private final Map<Inflow, History> histories = new HashMap<>();
     private final Map<Port, Integer> perPort = new HashMap<>();
 
     public Activity(FlowRuleService flows, ApplicationId app) {
@@ -26,67 +34,102 @@ public final class Activity {
         this.app = app;
     }
 
-    /** The packets that the switches have counted for these. Blocks, so it is for another thread. */
-    Map<Inflow, Long> read(Set<Inflow> inflows) {
-        Map<Inflow, Long> packets = new HashMap<>();
-        inflows.forEach(inflow -> packets.put(inflow, 0L));
-        for (String switchId : inflows.stream().map(inflow -> inflow.port.switchId()).collect(Collectors.toSet())) {
-            for (FlowEntry flow : flows.getFlowEntries(Ports.device(switchId))) {
-                PortCriterion in = (PortCriterion) flow.selector().getCriterion(Criterion.Type.IN_PORT);
-                if (flow.appId() == app.id() && Priorities.includes(flow.priority()) && in != null) {
-                    Port port = new Port(switchId, in.port().toLong());
-                    Decoder.source(flow).flatMap(source -> Decoder.destination(flow)
-                            .map(group -> new Inflow(port, source, group)))
-                            .ifPresent(inflow -> packets.computeIfPresent(inflow, (key, sum) -> sum + flow.packets()));
-                }
-            }
-        }
-        return packets;
+    /** What the switches have counted for these, where that is known. Blocks, so it is for another thread. */
+    Map<Inflow, Reading> read(Set<Inflow> inflows) {
+        Map<Inflow, Reading> readings = new HashMap<>();
+        inflows.stream().map(Inflow::physical).collect(Collectors.groupingBy(inflow -> inflow.port.switchId()))
+                .forEach((switchId, here) -> {
+                    Map<Inflow, List<FlowEntry>> ingresses = new HashMap<>();
+                    here.forEach(inflow -> ingresses.put(inflow, new ArrayList<>()));
+                    long polledAt = 0;
+                    for (FlowEntry flow : flows.getFlowEntries(Ports.device(switchId))) {
+                        polledAt = Math.max(polledAt, flow.state() == FlowEntryState.ADDED ? flow.lastSeen() : 0);
+                        inflowOf(flow).map(ingresses::get).ifPresent(found -> found.add(flow));
+                    }
+                    for (Inflow inflow : here) {
+                        Reading.of(ingresses.get(inflow), polledAt).ifPresent(found -> readings.put(inflow, found));
+                    }
+                });
+        return readings;
     }
 
     /** Watches these, and no others. */
-    void watch(Set<Inflow> inflows, long now) {
-        readings.keySet().retainAll(inflows);
-        inflows.forEach(inflow -> readings.computeIfAbsent(inflow, key -> new Reading(now)));
+    void watch(Set<Inflow> inflows) {
+        Set<Inflow> keys = inflows.stream().map(Inflow::physical).collect(Collectors.toSet());
+        histories.keySet().retainAll(keys);
+        keys.forEach(inflow -> histories.computeIfAbsent(inflow, key -> new History()));
         perPort.clear();
-        inflows.forEach(inflow -> perPort.merge(inflow.port, 1, Integer::sum));
+        keys.forEach(inflow -> perPort.merge(inflow.port, 1, Integer::sum));
     }
 
     /** One of its packets has come to the controller, or nothing can be known of it just now. */
-    void saw(Inflow inflow, long now) {
-        if (readings.put(inflow, new Reading(now)) == null) {
-            perPort.merge(inflow.port, 1, Integer::sum);
+    void saw(Inflow inflow) {
+        if (histories.put(inflow.physical(), new History()) == null) {
+            perPort.merge(inflow.port.physical(), 1, Integer::sum);
         }
     }
 
-    void record(Map<Inflow, Long> packets, long now) {
-        readings.forEach((inflow, reading) -> {
-            Long count = packets.get(inflow);
-            if (count != null) {
-                reading.changedAt = count == reading.packets ? reading.changedAt : now;
-                reading.packets = count;
-                reading.readAt = now;
-            }
-        });
+    void record(Map<Inflow, Reading> readings, long now) {
+        histories.forEach((inflow, history) ->
+                Optional.ofNullable(readings.get(inflow)).ifPresent(reading -> history.add(reading, now)));
     }
 
-    /** Up to the last reading, so a failure to read is not taken for silence. */
-    long silentMillis(Inflow inflow) {
-        Reading reading = readings.get(inflow);
-        return reading == null ? 0 : reading.readAt - reading.changedAt;
+    /** Whether it has sent nothing for this long, up to a recent poll. */
+    boolean isSilent(Inflow inflow, long millis, long now) {
+        History history = histories.get(inflow.physical());
+        return history != null && history.silentMillis >= millis && now - history.readAt <= FRESH_MILLIS;
     }
 
     int streamsAt(Port port) {
-        return perPort.getOrDefault(port, 0);
+        return perPort.getOrDefault(port.physical(), 0);
     }
 
-    private static final class Reading {
-        long packets;
-        long changedAt;
-        long readAt;
+    private Optional<Inflow> inflowOf(FlowEntry flow) {
+        return IngressFlows.portOf(flow, app).flatMap(port -> Decoder.source(flow)
+                .flatMap(source -> Decoder.destination(flow).map(group -> new Inflow(port, source, group))));
+    }
 
-        Reading(long now) {
-            changedAt = now;
+    /** What one poll has found of a source's ingress flows. */
+    static final class Reading {
+        private final Set<Long> flowIds;
+        private final long packets;
+        private final long polledAt;
+
+        Reading(Set<Long> flowIds, long packets, long polledAt) {
+            this.flowIds = flowIds;
+            this.packets = packets;
+            this.polledAt = polledAt;
+        }
+
+        /** Empty while a flow has yet to be polled, or the switch has not been. */
+        static Optional<Reading> of(List<FlowEntry> flows, long switchPolledAt) {
+            if (switchPolledAt == 0 || flows.stream().anyMatch(flow -> flow.state() == FlowEntryState.PENDING_ADD)) {
+                return Optional.empty();
+            }
+            List<FlowEntry> polled =
+                    flows.stream().filter(flow -> flow.state() == FlowEntryState.ADDED).collect(Collectors.toList());
+            return Optional.of(new Reading(polled.stream().map(flow -> flow.id().value()).collect(Collectors.toSet()),
+                    polled.stream().mapToLong(FlowEntry::packets).sum(),
+                    polled.stream().mapToLong(FlowEntry::lastSeen).min().orElse(switchPolledAt)));
+        }
+    }
+
+    private static final class History {
+        Reading last;
+        long readAt;
+        long silentMillis;
+
+        /** A flow's successor counts from zero, and what the old one counted last is never known. */
+        void add(Reading next, long now) {
+            if (last != null && last.polledAt == next.polledAt) {
+                return;
+            }
+            if (last != null && last.flowIds.equals(next.flowIds)) {
+                silentMillis = last.packets == next.packets ? silentMillis + now - readAt : 0;
+            } else if (next.packets > 0) {
+                silentMillis = 0;
+            }
+            last = next;
             readAt = now;
         }
     }

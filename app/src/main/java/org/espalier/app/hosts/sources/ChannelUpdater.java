@@ -19,27 +19,28 @@ import org.espalier.api.RefusedJoin;
 import org.espalier.app.engine.Engine;
 import org.espalier.app.engine.NotOwner;
 import org.espalier.app.engine.loop.Loop;
-import org.espalier.app.engine.topology.NetworkView;
 import org.espalier.app.hosts.membership.Clock;
-import org.espalier.app.hosts.membership.Members;
+import org.espalier.app.hosts.membership.HostPorts;
 import org.espalier.app.hosts.membership.MembershipSettings;
+import org.espalier.app.hosts.membership.PortTable;
 import org.espalier.app.hosts.profiles.Profile;
 import org.espalier.app.hosts.profiles.ProfileWatch;
 import org.espalier.app.hosts.profiles.Profiles;
+import org.espalier.app.hosts.routers.RouterWatch;
 import org.espalier.app.model.Channel;
 import org.espalier.app.model.Ports;
+import org.espalier.app.model.SourceFilter;
 import org.espalier.routing.net.Port;
 import org.espalier.routing.plan.Planner;
 import org.espalier.routing.policy.Refusal;
 import org.onlab.packet.IpAddress;
-import org.onosproject.net.host.HostService;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps the channels that this node owns in step with their members, sources, hosts and profiles. A change has its
- * group looked at straight away; a round of all channels every few seconds finds what is idle, what was refused, and
- * what changed while a group had no owner. On the engine's loop.
+ * Keeps the channels that this node owns in step with their members, routers, sources, hosts and profiles. A
+ * change has its group looked at straight away; a round of all channels every few seconds finds what is idle, what was
+ * refused, and what changed while a group had no owner. On the engine's loop.
  */
 public final class ChannelUpdater implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ChannelUpdater.class);
@@ -50,7 +51,8 @@ public final class ChannelUpdater implements AutoCloseable {
     private final Loop loop;
     private final Loop reader;
     private final ProfileWatch profiles;
-    private final Members members;
+    private final PortTable<SourceFilter> members;
+    private final RouterWatch routers;
     private final Activity activity;
     private final HostLocations hosts;
     private final ReceiverUpdater audience;
@@ -61,9 +63,9 @@ public final class ChannelUpdater implements AutoCloseable {
     private volatile boolean closed;
 
     /** {@code reader} is for reading counters, which blocks. */
-    public ChannelUpdater(Engine engine, Loop loop, MulticastTreeService trees, HostService hostService,
-                          MembershipSettings settings, ProfileWatch profiles, Members members, Activity activity,
-                          Loop reader) {
+    public ChannelUpdater(Engine engine, Loop loop, MulticastTreeService trees, HostLocations hosts,
+                          MembershipSettings settings, ProfileWatch profiles, PortTable<SourceFilter> members,
+                          RouterWatch routers, Activity activity, Loop reader) {
         this.engine = engine;
         this.loop = loop;
         this.trees = trees;
@@ -71,15 +73,17 @@ public final class ChannelUpdater implements AutoCloseable {
         this.reader = reader;
         this.profiles = profiles;
         this.members = members;
-        hosts = new HostLocations(hostService, loop.coalescing(this::followHosts));
-        audience = new ReceiverUpdater(members::of,
-                host -> hosts.of(host).filter(port -> !engine.view().facesSwitch(port)));
-        sources = new Sources(settings, profiles, activity, this::isHostPort);
+        this.routers = routers;
+        this.hosts = hosts;
+        audience = new ReceiverUpdater(members::of, routers::of, profiles, hosts::follow);
+        sources = new Sources(settings, profiles, activity, port -> HostPorts.isHostPort(engine.view(), port),
+                Clock::now);
     }
 
     /** On the loop of the members and profiles, once they are loaded. */
     public void start() {
-        hosts.start();
+        hosts.start(loop.coalescing(this::followHosts));
+        routers.onChange(loop.coalescing(this::tendAll));
         members.onChange(this::tendSoon);
         profiles.onChange(before -> loop.execute(() -> reprofile(before)));
         trees.addListener(channelListener);
@@ -89,18 +93,28 @@ public final class ChannelUpdater implements AutoCloseable {
     public List<RefusedJoin> refusals() {
         List<RefusedJoin> all = new ArrayList<>();
         refused.forEach((id, ports) -> ports.forEach((port, reason) -> all.add(new RefusedJoin(id.sourceText(),
-                id.group(), Ports.toOnos(port), engine.view().network().name(port), reason))));
+                id.group(), Ports.toOnos(port), port.isTagged() ? port.vlan() : null,
+                engine.view().network().name(port), reason))));
         return all;
     }
 
     /** Gives a stream its channel, with the members that were waiting for it, or throws a refusal. */
     public CompletableFuture<Boolean> admit(AdmitStream call) {
         Inflow inflow = call.inflow();
-        ChannelId id = sources.channelFor(inflow, engine.channelsOf(inflow.group));
+        ChannelId id;
+        try {
+            id = sources.channelFor(inflow, engine.channelsOf(inflow.group));
+        } catch (Refusal overLimit) {
+            return CompletableFuture.completedFuture(false);
+        }
         CompletableFuture<?> installed = engine.change(id, (current, planner) ->
                 Optional.of(fit(sources.admit(id, current, inflow, planner), planner)));
-        activity.saw(inflow, Clock.now());
+        activity.saw(inflow);
         return installed.thenApply(done -> true);
+    }
+
+    public CompletableFuture<FindAudience.Audience> audience(FindAudience call) {
+        return CompletableFuture.completedFuture(call.answer(engine.channelsOf(call.group())));
     }
 
     private void channelChanged(ChannelEvent event) {
@@ -140,9 +154,9 @@ public final class ChannelUpdater implements AutoCloseable {
     /** On the reader's thread. */
     private void round(Set<Inflow> inflows) {
         try {
-            Map<Inflow, Long> packets = activity.read(inflows);
+            Map<Inflow, Activity.Reading> readings = activity.read(inflows);
             long readAt = Clock.now();
-            loop.execute(() -> activity.record(packets, readAt));
+            loop.execute(() -> activity.record(readings, readAt));
         } finally {
             loop.execute(this::tendAll);
             scheduleRound();
@@ -158,16 +172,15 @@ public final class ChannelUpdater implements AutoCloseable {
 
     private Set<Inflow> watchInflows() {
         Set<Inflow> inflows = new HashSet<>();
-        long now = Clock.now();
         for (Channel channel : engine.channels()) {
             for (Inflow inflow : Inflow.discoveredIn(channel)) {
                 inflows.add(inflow);
                 if (!engine.isCounted(channel.id()) || engine.view().network().isOutOfTouch(inflow.port.switchId())) {
-                    activity.saw(inflow, now);
+                    activity.saw(inflow);
                 }
             }
         }
-        activity.watch(inflows, now);
+        activity.watch(inflows);
         return inflows;
     }
 
@@ -216,16 +229,9 @@ public final class ChannelUpdater implements AutoCloseable {
         }
     }
 
-    private boolean isHostPort(Port port) {
-        NetworkView view = engine.view();
-        return !view.isReportedDown(port) && view.network().has(port.switchId()) && !view.facesSwitch(port);
-    }
-
     @Override
     public void close() {
         closed = true;
         trees.removeListener(channelListener);
-        hosts.close();
-
     }
 }

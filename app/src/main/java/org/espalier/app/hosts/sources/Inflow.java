@@ -3,11 +3,12 @@ package org.espalier.app.hosts.sources;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.espalier.app.model.Channel;
 import org.espalier.routing.net.Port;
 import org.onlab.packet.IpAddress;
 
-/** The packets from one source to one group that come in at one port. */
+/** The packets from one source to one group that come in at one port, with one VLAN id. */
 final class Inflow {
     final Port port;
     final IpAddress source;
@@ -27,6 +28,26 @@ final class Inflow {
         channel.origin().ingress().filter(port -> channel.discovered())
                 .ifPresent(port -> inflows.add(new Inflow(port, channel.id().source().orElseThrow(), group)));
         return inflows;
+    }
+
+    /** The same in any VLAN. */
+    Inflow physical() {
+        return new Inflow(port.physical(), source, group);
+    }
+
+    /** Where a channel takes this source's packets now, if anywhere. */
+    Optional<Port> entryIn(Channel channel) {
+        return channel.origin().ingress().or(() -> Optional.ofNullable(channel.origin().senders().get(source)));
+    }
+
+    /** Whether these are the same hosts' packets as those that enter at a port, with a priority tag or without. */
+    boolean entersAt(Port entry) {
+        return port.asReceiver().equals(entry.asReceiver());
+    }
+
+    /** Given that they do enter there: whether its flows take them. An untagged port's take no priority tag. */
+    boolean fits(Port entry) {
+        return entry.isTagged() || !port.isTagged();
     }
 
     @Override

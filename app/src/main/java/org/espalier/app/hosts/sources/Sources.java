@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.espalier.api.ChannelId;
@@ -12,6 +13,7 @@ import org.espalier.app.hosts.profiles.Profile;
 import org.espalier.app.hosts.profiles.Profiles;
 import org.espalier.app.model.Channel;
 import org.espalier.app.model.Origin;
+import org.espalier.app.model.Standby;
 import org.espalier.routing.net.Port;
 import org.espalier.routing.plan.Plan;
 import org.espalier.routing.plan.Planner;
@@ -29,12 +31,15 @@ final class Sources {
     private final Supplier<Profiles> profiles;
     private final Activity activity;
     private final Predicate<Port> isUp;
+    private final LongSupplier clock;
 
-    Sources(MembershipSettings settings, Supplier<Profiles> profiles, Activity activity, Predicate<Port> isUp) {
+    Sources(MembershipSettings settings, Supplier<Profiles> profiles, Activity activity, Predicate<Port> isUp,
+            LongSupplier clock) {
         this.settings = settings;
         this.profiles = profiles;
         this.activity = activity;
         this.isUp = isUp;
+        this.clock = clock;
     }
 
     /** The channel that is to carry an inflow, given those of its group. Refuses a new source past a limit. */
@@ -59,20 +64,29 @@ final class Sources {
                 ? ChannelId.anySource(inflow.group) : own;
     }
 
-    /** Anybody can forge an address, so a source moves only once its old port is down or has fallen silent. */
+    /**
+     * Anybody can forge an address, so a source moves only once its old port is down or has fallen silent. One that
+     * entered untagged, and is seen with a priority tag, is taken in both forms from then on.
+     */
     Channel admit(ChannelId id, Optional<Channel> current, Inflow inflow, Planner planner) {
         Channel channel = current.orElseGet(() -> newChannel(id, inflow.port));
         Origin origin = channel.origin();
-        Port old = origin.ingress().orElse(origin.senders().get(inflow.source));
-        if (inflow.port.equals(old)) {
+        Standby standby = origin.standby().filter(each -> inflow.entersAt(each.port())).orElse(null);
+        if (standby != null) {
+            return inflow.fits(standby.port()) ? channel
+                    : channel.with(new Standby(inflow.port, standby.cause().orElse(null)));
+        }
+        Port old = inflow.entryIn(channel).orElse(null);
+        boolean stays = old != null && inflow.entersAt(old);
+        if (stays && inflow.fits(old)) {
             return channel;
         }
-        boolean isFixed = !id.isShared() && !channel.discovered();
-        if (isFixed || old != null && isLive(new Inflow(old, inflow.source, inflow.group))) {
+        boolean isFixed = !id.isShared() && !channel.discovered() || origin.standby().isPresent();
+        if (!stays && (isFixed || old != null && isLive(new Inflow(old, inflow.source, inflow.group)))) {
             throw new Refusal("%s sends to %s from port %s", inflow.source, inflow.group, old);
         }
         if (!id.isShared()) {
-            return channel.from(Origin.source(inflow.port, null), planner);
+            return channel.from(Origin.source(inflow.port, origin.host().orElse(null)), planner);
         }
         Map<IpAddress, Port> senders = new HashMap<>(origin.senders());
         senders.put(inflow.source, inflow.port);
@@ -112,7 +126,7 @@ final class Sources {
 
     private static long sourcesAt(Port port, List<Channel> channels) {
         return channels.stream().flatMap(channel -> Inflow.discoveredIn(channel).stream())
-                .filter(inflow -> inflow.port.equals(port)).count();
+                .filter(inflow -> inflow.port.physical().equals(port.physical())).count();
     }
 
     private Channel newChannel(ChannelId id, Port port) {
@@ -122,11 +136,11 @@ final class Sources {
     }
 
     private boolean isLive(Inflow inflow) {
-        return isUp.test(inflow.port) && activity.silentMillis(inflow) < GONE_MILLIS;
+        return isUp.test(inflow.port) && !activity.isSilent(inflow, GONE_MILLIS, clock.getAsLong());
     }
 
     private boolean isOver(Inflow inflow) {
-        return activity.silentMillis(inflow) >= settings.idleMillis()
+        return activity.isSilent(inflow, settings.idleMillis(), clock.getAsLong())
                 || !profiles.get().of(inflow.group).letsSend(inflow.port, inflow.source);
     }
 }

@@ -24,6 +24,7 @@ import org.espalier.app.model.record.ChannelRecord;
 import org.espalier.app.model.record.DrainRecord;
 import org.espalier.app.model.record.MemberRecord;
 import org.espalier.app.model.record.PairRecord;
+import org.espalier.app.model.record.RouterRecord;
 import org.espalier.app.model.record.UnreadableRecord;
 import org.espalier.app.onos.cluster.Dispatcher;
 import org.espalier.routing.policy.Refusal;
@@ -33,7 +34,8 @@ public final class RecordManager implements RecordService {
     private static final Map<String, BiConsumer<String, String>> READERS = new TreeMap<>(Map.of(
             ChannelRecord.MAP, ChannelRecord::parse, BypassRecord.MAP, BypassRecord::parse,
             BookingRecord.MAP, BookingRecord::parse, MemberRecord.MAP, MemberRecord::parse,
-            DrainRecord.MAP, DrainRecord::parse, PairRecord.MAP, PairRecord::parse));
+            DrainRecord.MAP, DrainRecord::parse, PairRecord.MAP, PairRecord::parse,
+            RouterRecord.MAP, RouterRecord::parse));
 
     private final Map<String, RecordMap> maps;
     private final Dispatcher dispatcher;

@@ -23,12 +23,17 @@ final class Bench implements Router.Wiring {
     final Map<Drop, Integer> drops = new EnumMap<>(Drop.class);
     final Router router;
     List<IpAddress> mappedSources = List.of();
+    boolean facesRouter;
     long now;
 
     Bench(Map<String, ?> properties, Map<IpAddress, SourceFilter> inherited) {
+        this(properties, inherited, new Quota());
+    }
+
+    Bench(Map<String, ?> properties, Map<IpAddress, SourceFilter> inherited, Quota quota) {
         settings.update(properties);
         filters = new HashMap<>(inherited);
-        router = new Router(settings, this, inherited, now);
+        router = new Router(settings, this, quota, inherited, now);
     }
 
     /** From a host with no address, which the router cannot tell from any other. */
@@ -72,6 +77,11 @@ final class Bench implements Router.Wiring {
     @Override
     public List<IpAddress> sourcesOf(IpAddress group) {
         return mappedSources;
+    }
+
+    @Override
+    public boolean facesRouter() {
+        return facesRouter;
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.onlab.packet.IpAddress;
+import org.onlab.packet.MacAddress;
 
 /** Frames as hosts send them. */
 final class Frames {
@@ -20,7 +21,7 @@ final class Frames {
     }
 
     static Message read(byte[] frame) throws Malformed {
-        return MessageReader.read(Datagram.in(ByteBuffer.wrap(frame)).orElseThrow()).orElseThrow();
+        return MessageReader.read(datagram(frame)).orElseThrow();
     }
 
     /** An IGMPv3 or MLDv2 report, with this many words of auxiliary data in each record. */
@@ -34,6 +35,26 @@ final class Frames {
             message.put(new byte[4 * auxiliaryWords]);
         }
         return around(mld, Arrays.copyOf(message.array(), message.position()));
+    }
+
+    /** With a tag of this type and control information. */
+    static byte[] tagged(byte[] frame, int type, int control) {
+        return ByteBuffer.allocate(frame.length + 4).put(frame, 0, 12).putShort((short) type).putShort((short) control)
+                .put(frame, 12, frame.length - 12).array();
+    }
+
+    /** Puts sound headers round a PIM message, and fills in its checksum. */
+    static byte[] pim(IpAddress from, byte[] message) {
+        IpAddress to = ip(from.isIp4() ? "224.0.0.13" : "ff02::d");
+        ByteBuffer body = ByteBuffer.wrap(message.clone());
+        if (message.length >= 4) {
+            body.putShort(2, (short) 0).putShort(2, Octets.checksum(from, to, Octets.PIM, body));
+        }
+        return FrameWriter.frame(MacAddress.ZERO, from, to, Octets.PIM, body).array();
+    }
+
+    static Datagram datagram(byte[] frame) {
+        return Datagram.in(ByteBuffer.wrap(frame)).orElseThrow();
     }
 
     /** Puts sound headers round a message, and fills in its checksum. */

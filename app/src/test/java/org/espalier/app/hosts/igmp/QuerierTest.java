@@ -31,6 +31,17 @@ class QuerierTest {
         assertThat(plain.router.otherQueriers()).containsExactly(ip("223.255.255.1"));
     }
 
+    @Test
+    void doesNotAskFromNowhereBesideARouter() {
+        Bench plain = new Bench(Map.of(), Map.of());
+        plain.facesRouter = true;
+        plain.router.start(0, false);
+        plain.pass(Bench.STEP);
+
+        assertThat(plain.queries).hasSize(2);
+        assertThat(plain.queriesFromNowhere).isEmpty();
+    }
+
     @ParameterizedTest
     @CsvSource({"IGMPV3, 10.0.0.2, 239.1.1.1", "MLDV2, fe80::2, ff15::1"})
     void aQueryAboutOneGroupWinsNoElection(MembershipProtocol protocol, String router, String group) {

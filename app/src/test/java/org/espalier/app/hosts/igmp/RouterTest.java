@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.espalier.api.MembershipProtocol;
 import org.espalier.app.hosts.igmp.GroupRecord.Type;
 import org.espalier.app.model.SourceFilter;
@@ -260,6 +261,20 @@ class RouterTest {
         bench.now = MEMBERSHIP;
         bench.hear(IGMPV3, Type.ALLOW, GROUP, sources);
         assertThat(bench.filters).containsOnlyKeys(GROUP);
+    }
+
+    @Test
+    void aPortsVlansHaveTheirOwnLimitAndOneTogether() {
+        Quota quota = new Quota();
+        List<Bench> vlans = Stream.generate(() -> new Bench(Map.of("maxGroupsPerPort", 2), Map.of(), quota))
+                .limit(Quota.GROUP_FACTOR + 1).collect(Collectors.toList());
+        vlans.forEach(vlan -> Frames.ips("239.0.0.1", "239.0.0.2", "239.0.0.3")
+                .forEach(group -> vlan.hear(IGMPV3, Type.TO_EXCLUDE, group, List.of())));
+        assertThat(vlans).extracting(vlan -> vlan.filters.size()).containsExactly(2, 2, 2, 2, 2, 2, 2, 2, 0);
+
+        vlans.get(0).router.discard();
+        vlans.get(Quota.GROUP_FACTOR).hear(IGMPV3, Type.TO_EXCLUDE, GROUP, List.of());
+        assertThat(vlans.get(Quota.GROUP_FACTOR).filters).containsOnlyKeys(GROUP);
     }
 
     private void hear(MembershipProtocol protocol, Type type, String sources) {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.espalier.routing.net.Port;
 import org.junit.jupiter.api.Test;
 import org.onlab.packet.IpAddress.Version;
 
@@ -34,10 +35,20 @@ class MembershipSettingsTest {
         assertThat(values()).isNotEqualTo(good);
     }
 
+    @Test
+    void routerPortsAreTakenAllOrNotAtAll() {
+        String id = "of:000000000000000a";
+        for (String text : List.of(id + "/1.0, OF:000000000000000A/2.100", id + "/3,A/1", id + "/3.4095")) {
+            settings.update(Map.of("routerPorts", text));
+            assertThat(settings.routerPorts()).containsOnly(new Port(id, 1), new Port(id, 2, 100));
+        }
+    }
+
     private List<Object> values() {
         return List.of(settings.timers(), settings.address(Version.INET), settings.address(Version.INET6),
                 settings.protocol(Version.INET), settings.protocol(Version.INET6), settings.groupsPerPort(),
                 settings.sourcesPerGroup(), settings.streamsPerPort(), settings.reportsPerSecond(),
-                settings.discoversSources(), settings.idleMillis(), settings.tracksOlderHosts());
+                settings.discoversSources(), settings.idleMillis(), settings.tracksOlderHosts(),
+                settings.learnsRouters(), settings.routerPorts());
     }
 }

@@ -39,6 +39,17 @@ class ProfilesTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"1, 1, false", "1, 1.100, false", "1.100, 1.100, false", "1.100, 1, true", "1.100, 1.200, true",
+        "1.0, 1, false", "1.0, 1.100, true"})
+    void aPortIsForbiddenInOneVlanOrInAll(String forbidden, String port, boolean mayJoin)
+            throws JsonProcessingException {
+        Profiles profiles = parse("{'239.1.1.1': {'forbiddenPorts': ['" + PORT.switchId() + "/" + forbidden + "']}}");
+
+        assertThat(profiles.of(IpAddress.valueOf("239.1.1.1")).letsJoin(Port.parse(PORT.switchId() + "/" + port)))
+                .isEqualTo(mayJoin);
+    }
+
+    @ParameterizedTest
     @CsvSource({"224.0.0.251, 224.0.0.251, true", "224.0.0.0/24, 224.0.0.251, true", "224.0.0.0/4, 224.0.0.251, false",
         "ff02::fb, ff02::fb, true", "ff00::/8, ff02::fb, false", "ff02::/15, ff02::fb, false",
         "ff01::1, ff01::1, false"})
@@ -66,6 +77,7 @@ class ProfilesTest {
         "{'239.1.1.1': {'forbidden': 'yes'}}         | forbidden must be true or false",
         "{'239.1.1.1': {'forbiddenPorts': 'A/1'}}    | forbiddenPorts must be a list",
         "{'239.1.1.1': {'forbiddenPorts': ['A/1']}}  | a forbidden port must be like",
+        "{'239.1.1.1': {'multicastVlan': 4095}}      | multicastVlan must be from 1 to 4094, or 0 for untagged",
         "{'239.1.1.1': {'forbiddenSources': [null]}} | a forbidden source must be an address or a prefix"})
     void aBadConfigurationIsRefusedWithTheReason(String json, String reason) {
         assertThatThrownBy(() -> parse(json)).isInstanceOf(Refusal.class).hasMessageContaining(reason);
@@ -76,7 +88,7 @@ class ProfilesTest {
             @ForAll @Chars({'0', '9', 'f', ':', '.', '/', '-', 'e', ' ', '%'}) char typo) {
         StringBuilder json = new StringBuilder("{'ff15::/16': {'core': 'of:000000000000000a', 'maxSources': 10,"
                 + " 'forbiddenSources': ['10.9.0.0/16', '::ffff:1.2.3.4'], 'options': {'maxDelay': 12.5},"
-                + " 'forbiddenPorts': ['of:000000000000000a/2'], 'sources': ['fd00::9']}}");
+                + " 'forbiddenPorts': ['of:000000000000000a/2.7'], 'sources': ['fd00::9'], 'multicastVlan': 100}}");
         json.setCharAt(where % json.length(), typo);
 
         Throwable thrown = catchThrowable(() -> parse(json.toString()));
