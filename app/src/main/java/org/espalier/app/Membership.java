@@ -27,6 +27,7 @@ import org.espalier.app.hosts.sources.ChannelUpdater;
 import org.espalier.app.hosts.sources.FindAudience;
 import org.espalier.app.hosts.sources.FwdWatch;
 import org.espalier.app.hosts.sources.HostLocations;
+import org.espalier.app.hosts.sources.ProfilePairs;
 import org.espalier.app.hosts.sources.StreamIntake;
 import org.espalier.app.model.SourceFilter;
 import org.espalier.app.north.live.Journal;
@@ -128,6 +129,7 @@ public final class Membership {
         HostLocations locations = parts.keep(new HostLocations(hosts, packets, app, view, engineLoop, settings));
         ChannelUpdater updater = parts.keep(new ChannelUpdater(engine, engineLoop, trees, locations, settings, profiles,
                 members, routers, new Activity(flows, app), flowLoop));
+        ProfilePairs pairs = parts.keep(new ProfilePairs(engine, engineLoop, dispatcher, trees, profiles));
         FwdWatch fwd = new FwdWatch(configs, settings);
         List.of(flowLoop, guardLoop, streamLoop, loop).forEach(parts::keep);
         settingsChanged = loop.coalescing(() -> {
@@ -144,6 +146,7 @@ public final class Membership {
             heardRouters.start(port -> ports.serves(port.physical()));
             routers.start();
             updater.start();
+            pairs.start(loop);
             ports.start();
             proxy.start();
             reports.start();
@@ -154,6 +157,7 @@ public final class Membership {
         MembershipManager manager = new MembershipManager(dispatcher, view, loop, ports, routers, loops, drops, fwd);
         parts.keep(dispatcher.serve(AdmitStream.class, updater::admit));
         parts.keep(dispatcher.serve(FindAudience.class, updater::audience));
+        parts.keep(dispatcher.serve(ProfilePairs.ListDiscovered.class, pairs::discovered));
         parts.keep(dispatcher.serve(MembershipManager.ListMembers.class, call -> manager.here(updater.refusals())));
         parts.keep(dispatcher.serve(MembershipManager.ListPortFaults.class, call -> manager.faultsHere()));
         parts.publish(context, MembershipService.class, manager);

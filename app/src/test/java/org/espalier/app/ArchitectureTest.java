@@ -99,6 +99,7 @@ class ArchitectureTest {
                 "show",
                 "import-channel", "rehearse", "list-channels", "search-channels", "count-channels", "list-unreadable",
                 "list-claimed-shards", "admit-stream", "find-audience", "list-members", "list-port-faults",
+                "list-discovered",
                 "drain", "undrain", "assess-impact", "set-standby", "use-source", "pair-channels", "unpair",
                 "list-pairs", "report-health", "find-names", "hold-names");
     }

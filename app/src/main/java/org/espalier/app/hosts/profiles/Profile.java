@@ -12,10 +12,10 @@ import org.onlab.packet.IpPrefix;
 public final class Profile {
     /** For a group that is in no range. */
     static final Profile DEFAULT =
-            new Profile(ChannelOptions.DEFAULTS, null, null, false, List.of(), Set.of(), List.of(), null);
+            new Profile(ChannelOptions.DEFAULTS, null, null, false, List.of(), Set.of(), List.of(), null, null);
     /** For a link-local group that no range names. */
     static final Profile OFF =
-            new Profile(ChannelOptions.DEFAULTS, null, null, true, List.of(), Set.of(), List.of(), null);
+            new Profile(ChannelOptions.DEFAULTS, null, null, true, List.of(), Set.of(), List.of(), null, null);
 
     private final ChannelOptions options;
     private final String core;
@@ -25,9 +25,11 @@ public final class Profile {
     private final Set<Port> forbiddenPorts;
     private final List<IpAddress> sources;
     private final Integer multicastVlan;
+    private final IpPrefix pairWith;
 
     Profile(ChannelOptions options, String core, Integer maxSources, boolean forbidden,
-            List<IpPrefix> forbiddenSources, Set<Port> forbiddenPorts, List<IpAddress> sources, Integer multicastVlan) {
+            List<IpPrefix> forbiddenSources, Set<Port> forbiddenPorts, List<IpAddress> sources, Integer multicastVlan,
+            IpPrefix pairWith) {
         this.options = options;
         this.core = core;
         this.maxSources = maxSources;
@@ -36,6 +38,7 @@ public final class Profile {
         this.forbiddenPorts = Set.copyOf(forbiddenPorts);
         this.sources = List.copyOf(sources);
         this.multicastVlan = multicastVlan;
+        this.pairWith = pairWith;
     }
 
     public ChannelOptions options() {
@@ -55,6 +58,11 @@ public final class Profile {
     /** What a join that names no source stands for. If empty, it stands for all. */
     public List<IpAddress> sources() {
         return sources;
+    }
+
+    /** The range that holds each group's partner, at the same place. */
+    Optional<IpPrefix> pairWith() {
+        return Optional.ofNullable(pairWith);
     }
 
     public boolean isForbidden() {

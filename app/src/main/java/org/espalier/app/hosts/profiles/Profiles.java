@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.espalier.app.engine.request.GroupRules;
 import org.espalier.app.model.OptionsJson;
 import org.espalier.routing.net.Port;
@@ -29,7 +30,7 @@ public final class Profiles {
     private static final int MOST_ITEMS = 1000;
     private static final int MOST_SOURCES = 1024;
     private static final List<String> FIELDS = List.of("options", "core", "maxSources", "forbidden", "forbiddenSources",
-            "forbiddenPorts", "sources", "multicastVlan");
+            "forbiddenPorts", "sources", "multicastVlan", "pairWith");
     private static final Pattern PREFIX = Pattern.compile("([0-9a-fA-F:.]+)(?:/(\\d{1,3}))?");
     private static final List<IpPrefix> MULTICAST =
             List.of(IpPrefix.IPV4_MULTICAST_PREFIX, IpPrefix.IPV6_MULTICAST_PREFIX);
@@ -69,6 +70,29 @@ public final class Profiles {
         return range.map(byRange::get).orElse(Profile.DEFAULT);
     }
 
+    /** The group whose channels this one's are to be paired with. */
+    public Optional<IpAddress> partnerOf(IpAddress group) {
+        return of(group).pairWith().map(range -> atSamePlace(group, range));
+    }
+
+    /** The groups that have this one for their partner. */
+    public List<IpAddress> partneredWith(IpAddress group) {
+        return byRange.keySet().stream()
+                .filter(range -> byRange.get(range).pairWith().filter(other -> other.contains(group)).isPresent())
+                .map(range -> atSamePlace(group, range)).filter(first -> partnerOf(first).equals(Optional.of(group)))
+                .distinct().collect(Collectors.toList());
+    }
+
+    private static IpAddress atSamePlace(IpAddress group, IpPrefix range) {
+        byte[] octets = group.toOctets();
+        byte[] mask = IpAddress.makeMaskPrefix(range.version(), range.prefixLength()).toOctets();
+        byte[] start = range.address().toOctets();
+        for (int at = 0; at < octets.length; at++) {
+            octets[at] = (byte) (octets[at] & ~mask[at] | start[at]);
+        }
+        return IpAddress.valueOf(range.version(), octets);
+    }
+
     /** Given that it holds a link-local group: whether it holds no wider one, nor one that stays within a host. */
     private static boolean isOfLinkScope(IpPrefix range) {
         return range.isIp4() ? range.prefixLength() >= 24
@@ -93,7 +117,21 @@ public final class Profiles {
         return new Profile(options(entry.path("options")), core == null ? null : id(core),
                 most == null ? null : most.intValue(), forbidden.booleanValue(), sources, ports,
                 list("sources", entry.path("sources"), item -> source(range, item.asText())),
-                vlan(entry.get("multicastVlan")));
+                vlan(entry.get("multicastVlan")), partner(range, entry));
+    }
+
+    private static IpPrefix partner(IpPrefix range, JsonNode entry) {
+        if (!entry.has("pairWith")) {
+            return null;
+        }
+        IpPrefix partner = prefix("pairWith", entry.get("pairWith").asText());
+        require(partner.version() == range.version() && partner.prefixLength() == range.prefixLength()
+                && partner.address().isMulticast() && !partner.equals(range), "pairWith",
+                "another multicast range of the same size", partner);
+        if (entry.has("core")) {
+            throw new Refusal("a shared tree cannot be one of a pair");
+        }
+        return partner;
     }
 
     private static Integer vlan(JsonNode json) {
@@ -113,6 +151,9 @@ public final class Profiles {
     private static ChannelOptions options(JsonNode json) {
         require(json.isMissingNode() || json.isObject(), "options", "an object", json);
         ChannelOptions options = OptionsJson.read(json);
+        if (options.name().isPresent()) {
+            throw new Refusal("a name is for one channel, not for groups");
+        }
         if (options.unicast()) {
             throw new Refusal("unicast and multipath are not for groups");
         }

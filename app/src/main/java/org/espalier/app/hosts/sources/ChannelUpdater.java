@@ -77,7 +77,7 @@ public final class ChannelUpdater implements AutoCloseable {
         this.hosts = hosts;
         audience = new ReceiverUpdater(members::of, routers::of, profiles, hosts::follow);
         sources = new Sources(settings, profiles, activity, port -> HostPorts.isHostPort(engine.view(), port),
-                Clock::now);
+                id -> engine.pairs().isPairedByRequest(id), Clock::now);
     }
 
     /** On the loop of the members and profiles, once they are loaded. */

@@ -31,14 +31,16 @@ final class Sources {
     private final Supplier<Profiles> profiles;
     private final Activity activity;
     private final Predicate<Port> isUp;
+    private final Predicate<ChannelId> isPairedByHand;
     private final LongSupplier clock;
 
     Sources(MembershipSettings settings, Supplier<Profiles> profiles, Activity activity, Predicate<Port> isUp,
-            LongSupplier clock) {
+            Predicate<ChannelId> isPairedByHand, LongSupplier clock) {
         this.settings = settings;
         this.profiles = profiles;
         this.activity = activity;
         this.isUp = isUp;
+        this.isPairedByHand = isPairedByHand;
         this.clock = clock;
     }
 
@@ -96,7 +98,7 @@ final class Sources {
     /** Needs no planning. */
     boolean needsPruning(Channel channel) {
         List<Inflow> inflows = Inflow.discoveredIn(channel);
-        return channel.isDisposable() && inflows.stream().allMatch(this::isOver)
+        return isDisposable(channel) && inflows.stream().allMatch(this::isOver)
                 || channel.id().isShared() && inflows.stream().anyMatch(this::isOver);
     }
 
@@ -105,7 +107,7 @@ final class Sources {
         Map<IpAddress, Port> left = new HashMap<>();
         Inflow.discoveredIn(channel).stream().filter(inflow -> !isOver(inflow))
                 .forEach(inflow -> left.put(inflow.source, inflow.port));
-        if (left.isEmpty() && channel.isDisposable()) {
+        if (left.isEmpty() && isDisposable(channel)) {
             return Optional.empty();
         }
         return Optional.of(channel.id().isShared() ? channel.from(Origin.senders(left), planner) : channel);
@@ -117,7 +119,7 @@ final class Sources {
      */
     Optional<Channel> reprofile(Channel channel, Profile before, Planner planner) {
         Profile now = profiles.get().of(channel.id().group());
-        if (!now.core().equals(before.core()) && channel.isDisposable()) {
+        if (!now.core().equals(before.core()) && isDisposable(channel)) {
             return Optional.empty();
         }
         return Optional.of(channel.discovered() && channel.options().equals(before.options())
@@ -133,6 +135,10 @@ final class Sources {
         Profile profile = profiles.get().of(id.group());
         return new Channel(id, true, id.isShared() ? Origin.senders(Map.of()) : Origin.source(port, null), Map.of(),
                 new Plan(profile.core().filter(core -> id.isShared()).orElse(port.switchId()), profile.options()));
+    }
+
+    private boolean isDisposable(Channel channel) {
+        return channel.isDisposable() && !isPairedByHand.test(channel.id());
     }
 
     private boolean isLive(Inflow inflow) {

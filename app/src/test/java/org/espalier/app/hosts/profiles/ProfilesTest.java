@@ -50,6 +50,17 @@ class ProfilesTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"239.1.0.0/17, 239.2.128.0/17, 239.1.3.4, 239.2.131.4", "ff15::/64, ff18:1::/64, ff15::7, ff18:1::7"})
+    void aGroupsPartnerIsAtTheSamePlaceInTheOtherRange(String range, String other, String first, String second)
+            throws JsonProcessingException {
+        Profiles profiles = parse("{'" + range + "': {'pairWith': '" + other + "'}}");
+
+        assertThat(profiles.partnerOf(IpAddress.valueOf(first))).contains(IpAddress.valueOf(second));
+        assertThat(profiles.partneredWith(IpAddress.valueOf(second))).containsExactly(IpAddress.valueOf(first));
+        assertThat(profiles.partnerOf(IpAddress.valueOf(second))).isEmpty();
+    }
+
+    @ParameterizedTest
     @CsvSource({"224.0.0.251, 224.0.0.251, true", "224.0.0.0/24, 224.0.0.251, true", "224.0.0.0/4, 224.0.0.251, false",
         "ff02::fb, ff02::fb, true", "ff00::/8, ff02::fb, false", "ff02::/15, ff02::fb, false",
         "ff01::1, ff01::1, false"})
@@ -77,6 +88,9 @@ class ProfilesTest {
         "{'239.1.1.1': {'forbidden': 'yes'}}         | forbidden must be true or false",
         "{'239.1.1.1': {'forbiddenPorts': 'A/1'}}    | forbiddenPorts must be a list",
         "{'239.1.1.1': {'forbiddenPorts': ['A/1']}}  | a forbidden port must be like",
+        "{'239.1.1.1': {'options': {'name': 'news'}}} | a name is for one channel",
+        "{'239.1.1.1': {'pairWith': '239.2.0.0/16'}} | pairWith must be another multicast range of the same size",
+        "{'239.1.1.1': {'pairWith': '239.1.1.1'}}    | pairWith must be another multicast range of the same size",
         "{'239.1.1.1': {'multicastVlan': 4095}}      | multicastVlan must be from 1 to 4094, or 0 for untagged",
         "{'239.1.1.1': {'forbiddenSources': [null]}} | a forbidden source must be an address or a prefix"})
     void aBadConfigurationIsRefusedWithTheReason(String json, String reason) {
@@ -88,7 +102,8 @@ class ProfilesTest {
             @ForAll @Chars({'0', '9', 'f', ':', '.', '/', '-', 'e', ' ', '%'}) char typo) {
         StringBuilder json = new StringBuilder("{'ff15::/16': {'core': 'of:000000000000000a', 'maxSources': 10,"
                 + " 'forbiddenSources': ['10.9.0.0/16', '::ffff:1.2.3.4'], 'options': {'maxDelay': 12.5},"
-                + " 'forbiddenPorts': ['of:000000000000000a/2.7'], 'sources': ['fd00::9'], 'multicastVlan': 100}}");
+                + " 'forbiddenPorts': ['of:000000000000000a/2.7'], 'sources': ['fd00::9'], 'multicastVlan': 100},"
+                + " '239.1.0.0/16': {'pairWith': '239.2.0.0/16'}}");
         json.setCharAt(where % json.length(), typo);
 
         Throwable thrown = catchThrowable(() -> parse(json.toString()));

@@ -38,8 +38,9 @@ class SourcesTest {
             .addCable(new Link(new Port("A", 2), new Port("B", 2))).build());
     private final Activity activity = new Activity(null, null);
     private long now;
-    private final Sources sources =
-            new Sources(new MembershipSettings(), () -> Profiles.NONE, activity, port -> true, () -> now);
+    private boolean isPairedByHand;
+    private final Sources sources = new Sources(new MembershipSettings(), () -> Profiles.NONE, activity, port -> true,
+            any -> isPairedByHand, () -> now);
     private final ChannelId id = sources.channelFor(AT_A, List.of());
     private final Channel channel = sources.admit(id, Optional.empty(), AT_A, planner);
 
@@ -127,6 +128,19 @@ class SourcesTest {
         assertThat(sources.needsPruning(channel)).isTrue();
         assertThat(sources.prune(channel, planner)).isEmpty();
         assertThat(sources.prune(channel.with(AT_B.port, Interest.NONE.withPort(), planner), planner)).isPresent();
+
+        isPairedByHand = true;
+        assertThat(sources.needsPruning(channel)).isFalse();
+    }
+
+    @Test
+    void aChannelsPartnerHasItsSourceOrIsTheOnlyOne() {
+        ChannelId same = ChannelId.parse("10.0.0.1", "239.2.1.1");
+        ChannelId other = ChannelId.parse("10.0.1.1", "239.2.1.1");
+
+        assertThat(ProfilePairs.partner(id, 2, List.of(other, same))).contains(same);
+        assertThat(ProfilePairs.partner(id, 1, List.of(other))).contains(other);
+        assertThat(ProfilePairs.partner(id, 2, List.of(other))).isEmpty();
     }
 
     @Test
