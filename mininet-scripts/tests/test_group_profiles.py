@@ -1,6 +1,8 @@
-"""Profiles that serve joins which are otherwise ignored.
+r"""Profiles that serve joins which are otherwise ignored, and that pair channels.
 
     A --- B        A host is on the switch that its name starts with.
+     \   /
+       C           Only for the pairs.
 """
 
 import select
@@ -34,3 +36,24 @@ def test_link_local_groups_that_are_named_and_groups_that_map_to_sources(campus)
         to = ("ff02::fb", 5353, 0, socket.if_nametoindex(source.interface))
         wait_for("mDNS to cross", lambda: sender.sendto(b"hello", to) and select.select([listener], [], [], 0.1)[0])
     assert listener.recv(16) == b"hello"
+
+
+def test_discovered_channels_are_paired_for_as_long_as_their_rule_stands(campus):
+    campus.start("A-B A-C C-B", ["A1"])
+    campus.configure({"239.1.0.0/16": {"pairWith": "239.2.0.0/16"}, "ff15::/64": {"pairWith": "ff18::/64"}})
+    pairs = (("239.1.3.4", "239.2.3.4"), ("ff18::7", "ff15::7"))
+    streams = []
+    for groups in pairs:
+        campus.join("B", *groups)
+        streams += [campus.send(sender, group, rate=100) for sender, group in zip(("A", "A1"), groups)]
+
+    def routes():
+        channels = campus.channels().values()
+        return [sorted("-".join(receiver["route"]) for channel in channels if channel["group"] in groups
+                       for receiver in channel["receivers"]) for groups in pairs]
+
+    wait_for("the trees to part", lambda: routes() == [["A-B", "A-C-B"]] * 2)
+    for stream in streams:
+        stream.await_flow("B")
+    campus.configure({"239.1.0.0/16": {}, "ff15::/64": {"pairWith": "ff18::/64"}})
+    wait_for("one pair to end", lambda: routes() == [["A-B", "A-B"], ["A-B", "A-C-B"]])

@@ -18,8 +18,8 @@ SECONDS = 17
 
 
 def arp(mac, address):
-    return b"\xff" * 6 + mac + b"\x08\x06" + struct.pack("!HHBBH6s4s10x", 1, 0x800, 6, 4, 1, mac,
-                                                          ip_address(address).packed)
+    request = struct.pack("!HHBBH6s4s10x", 1, 0x800, 6, 4, 1, mac, ip_address(address).packed)
+    return b"\xff" * 6 + mac + b"\x08\x06" + request
 
 
 def solicitation(mac, address):

@@ -3,49 +3,60 @@
     A --- B --- C        A host is on the switch that its name starts with.
 """
 
-import pytest
-
 from bridges import bridge, cable, plug
 from espalier_lab.channel import Channel
-from espalier_lab.system import wait_for
+from espalier_lab.monitoring import alarms
+from espalier_lab.system import run, wait_for
 from espalier_lab.topology import Topology
 
 GROUPS = ("232.6.0.1", "ff3e::6:1")
+RECEIVERS = ("A1", "B", "C")
+LOOP = "what leaves by B/1 comes back by A/1"
 
 
-# Between two switches, ONOS's link discovery crosses the bridge too.
-@pytest.mark.parametrize("culprit", ["A1", "B"])
-def test_each_packet_arrives_once_and_both_ports_are_named(lab, send, controller, culprit):
+def test_each_packet_arrives_once_and_both_ports_are_named(lab, send, controller):
     topology = Topology.of("A-B B-C")
     topology.add_host("A1", "A")
     network = lab(topology)
     channels = [Channel(network, "A", group) for group in GROUPS]
     for channel in channels:
-        channel.join("A1", "B", "C")
-    ends = network.host("A"), network.host(culprit)
-    for host in ends:
-        bridge(host, "mcast_snooping", 0)
-        plug(host, host.interface)
-    cable(*ends, "loop")
+        channel.join(*RECEIVERS)
+    ends = network.host("A"), network.host("B")
 
-    def loops():
-        return [(loop["exitName"], loop["entryName"]) for loop in controller.json("mtree-members")["loops"]]
+    def pass_broadcasts(state):
+        """ONOS's link discovery is among them."""
+        for end in ends:
+            with end.inside():
+                run("bridge", "link", "set", "dev", end.interface, "bcast_flood", state)
 
     def guards():
         return [flow for flow in network.flows("A") if "priority=40002" in flow]
 
+    for host in ends:
+        bridge(host, "mcast_snooping", 0)
+        plug(host, host.interface)
+    pass_broadcasts("off")
+    cable(*ends, "loop")
+
     streams = [send(network, "A", group, rate=100, limit=10) for group in GROUPS]
-    wait_for("the loop to be reported", lambda: loops() == [(str(ends[1].port), "A/1")])
+    wait_for("the loop to be reported", lambda: f"Loop: {LOOP}" in controller.cli("mtree-members"))
     for stream in streams:
-        wait_for("the packets", lambda: not stream.account(range(10), "A1", "B", "C").lost)
-        assert stream.account(range(10), "A1", "B", "C").faults == {}
-    assert f"Loop: what leaves by {ends[1].port} comes back by A/1" in controller.cli("mtree-members")
+        wait_for("the packets", lambda: not stream.account(range(10), *RECEIVERS).lost)
+    wait_for("the alarm", lambda: f"loop: {LOOP}" in alarms(controller), every=0.2)
+    assert [stream.account(range(10), *RECEIVERS).faults for stream in streams] == [{}, {}]
 
-    steady = send(network, "A", GROUPS[0])
+    steady = send(network, "A", GROUPS[1], rate=500)
     with controller.paused():
-        assert steady.sample("A1", "B", "C").faults == {}
+        assert steady.sample(*RECEIVERS).faults == {}
 
-    assert guards()
+    # Taken for a link, the bridge is sent nothing as a receiver, which ends the loop.
+    with steady.watch("A1", "C", ignore="AB") as tally:
+        pass_broadcasts("on")
+        wait_for("the guards to name their streams", lambda: ["_dst=" in flow for flow in guards()] == [True, True],
+                 every=0.2)
+        wait_for("the loop to end", lambda: f"loop: {LOOP}" not in alarms(controller), every=0.2)
+    assert tally.faults == {}
+
     for channel in channels:
         channel.remove()
-    wait_for("the guard to go", lambda: not guards(), every=0.2)
+    wait_for("the guards to go", lambda: not guards(), every=0.2)

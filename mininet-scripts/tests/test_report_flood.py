@@ -8,9 +8,11 @@ from concurrent.futures import ThreadPoolExecutor
 
 import igmp_frames as igmp
 from campus import RATE, reaches
+from espalier_lab.monitoring import alarms
 from espalier_lab.system import wait_for
 
 GROUP = "239.1.1.1"
+ALARM = "port-over-limit: B/3 floods reports, and is shut out"
 
 
 def test_a_flood_is_shut_out_for_a_while_and_delays_no_other_port(campus):
@@ -41,7 +43,7 @@ def test_a_flood_is_shut_out_for_a_while_and_delays_no_other_port(campus):
             stream.subscribe("B")
             with stream.lasting(2 * RATE):
                 wait_for("the switch to drop IGMP, four types of MLD, and PIM in both", lambda: len(mutes()) == 7)
-                assert "B/3 floods reports, and is shut out" in campus.controller.cli("mtree-members")
+                wait_for("the alarm", lambda: ALARM in alarms(campus.controller), every=0.2)
         finally:
             over.set()
         flooding.result()
@@ -53,3 +55,4 @@ def test_a_flood_is_shut_out_for_a_while_and_delays_no_other_port(campus):
     wait_for("the port to be let in again", lambda: not mutes(), every=0.2)
     stream.subscribe("B1")
     assert reaches(stream, "B", "B1")
+    wait_for("the alarm to end", lambda: ALARM not in alarms(campus.controller), every=0.2)
