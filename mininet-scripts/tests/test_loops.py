@@ -44,6 +44,8 @@ def test_each_packet_arrives_once_and_both_ports_are_named(lab, send, controller
         wait_for("the packets", lambda: not stream.account(range(10), *RECEIVERS).lost)
     wait_for("the alarm", lambda: f"loop: {LOOP}" in alarms(controller), every=0.2)
     assert [stream.account(range(10), *RECEIVERS).faults for stream in streams] == [{}, {}]
+    report = channels[0].verify()
+    assert not report["ok"] and LOOP in str(report)
 
     steady = send(network, "A", GROUPS[1], rate=500)
     with controller.paused():

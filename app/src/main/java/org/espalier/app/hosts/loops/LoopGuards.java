@@ -2,6 +2,7 @@ package org.espalier.app.hosts.loops;
 
 import com.google.common.collect.Sets;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +27,7 @@ import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowEntry.FlowEntryState;
+import org.onosproject.net.flow.FlowId;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.FlowRuleEvent;
 import org.onosproject.net.flow.FlowRuleListener;
@@ -59,6 +61,8 @@ public final class LoopGuards implements AutoCloseable {
     private final Map<Port, Boolean> guarded = new ConcurrentHashMap<>();
     /** The port, source and group of each guard on a port that faces a switch. */
     private final Set<List<Object>> guardedStreams = ConcurrentHashMap.newKeySet();
+    /** Reading a switch's flows is slow, and worth it only when a port may have lost the last of these. */
+    private final Map<Port, Set<FlowId>> ingresses = new HashMap<>();
     private final Set<String> toScan = ConcurrentHashMap.newKeySet();
     private final FlowRuleListener flowListener = this::flowChanged;
     private final MastershipListener mastershipListener = event -> toScan.add(Ports.of(event.subject()));
@@ -98,6 +102,8 @@ public final class LoopGuards implements AutoCloseable {
         Optional<Port> ingress = IngressFlows.portOf(rule, app);
         if (ingress.isPresent() && event.type() == FlowRuleEvent.Type.RULE_ADD_REQUESTED) {
             loop.execute(() -> guard(ingress.get(), rule));
+        } else if (ingress.isPresent() && isGone) {
+            loop.execute(() -> forget(ingress.get(), rule));
         } else if (ingress.or(() -> guardedBy(rule)).filter(port -> isGone || !guarded.containsKey(port))
                 .isPresent()) {
             toScan.add(Ports.of(rule.deviceId()));
@@ -105,6 +111,7 @@ public final class LoopGuards implements AutoCloseable {
     }
 
     private void guard(Port port, FlowRule ingress) {
+        ingresses.computeIfAbsent(port, key -> new HashSet<>()).add(ingress.id());
         boolean facesSwitch = view.facesSwitch(port);
         if (guarded.putIfAbsent(port, facesSwitch) == null || facesSwitch) {
             FlowRule guard = guardFor(port, ingress, facesSwitch);
@@ -113,17 +120,30 @@ public final class LoopGuards implements AutoCloseable {
         }
     }
 
+    private void forget(Port port, FlowRule ingress) {
+        Set<FlowId> left = ingresses.getOrDefault(port, new HashSet<>());
+        left.remove(ingress.id());
+        if (left.isEmpty() || !guardsAll(port)) {
+            toScan.add(port.switchId());
+        }
+    }
+
     private void scan(String switchId) {
         toScan.remove(switchId);
+        ingresses.keySet().removeIf(port -> port.switchId().equals(switchId));
         Map<Port, Boolean> ports = new HashMap<>();
         Map<TrafficSelector, FlowRule> wanted = new HashMap<>();
         Map<TrafficSelector, FlowRule> present = new HashMap<>();
         DeviceId device = Ports.device(switchId);
         for (FlowEntry flow : mastership.isLocalMaster(device) ? flows.getFlowEntries(device) : List.<FlowEntry>of()) {
             if (flow.state() == FlowEntryState.ADDED || flow.state() == FlowEntryState.PENDING_ADD) {
-                IngressFlows.portOf(flow, app)
-                        .map(port -> guardFor(port, flow, ports.computeIfAbsent(port, view::facesSwitch)))
-                        .ifPresent(guard -> wanted.put(guard.selector(), guard));
+                IngressFlows.portOf(flow, app).ifPresent(port -> {
+                    ingresses.computeIfAbsent(port, key -> new HashSet<>()).add(flow.id());
+                    if (ports.putIfAbsent(port, view.facesSwitch(port)) == null || ports.get(port)) {
+                        FlowRule guard = guardFor(port, flow, ports.get(port));
+                        wanted.put(guard.selector(), guard);
+                    }
+                });
                 guardedBy(flow).ifPresent(port -> present.put(flow.selector(), flow));
             }
         }
