@@ -22,9 +22,10 @@ from .topology import Link
 
 MAX_RATE = 10_000
 MAX_WATCH_SECONDS = 600
-FLIGHT_SECONDS = 0.2
+FLIGHT_SECONDS = 2
 BARE_FLAGS = ("--json", "--help", "--adaptive", "--unicast", "--multipath", "--dry-run", "--troubled")
 LIST_FLAGS = ("--via", "--avoid")
+PORT_FLAGS = ("--standby", "--legs")
 TEXT_COMMANDS = ("mtree-import", "mtree-list", "mtree-audit")
 # A channel's name may stand for its source and group in these.
 CHANNEL_COMMANDS = ("mtree-show", "mtree-set", "mtree-remove", "mtree-join", "mtree-leave", "mtree-pin", "mtree-unpin",
@@ -100,8 +101,8 @@ class Names:
     def _option(self, words: list[str]) -> list[str]:
         if words[1:] and words[0] in LIST_FLAGS:
             return [words[0], ",".join(self.spelled(item) or item for item in self.items(words[1:]))]
-        if words[1:] and words[0] == "--standby":
-            return [words[0], self._endpoint(words[1])]
+        if words[1:] and words[0] in PORT_FLAGS:
+            return [words[0], ",".join(map(self._endpoint, self.items(words[1:])))]
         return words
 
     def _endpoint(self, word: str) -> str:
@@ -217,7 +218,10 @@ A link is A-B, or one of its ports, A/2. Quote a name that has spaces. Tab compl
         time.sleep(_number(seconds, MAX_WATCH_SECONDS))
         numbers = range(self.counted_up_to[group], stream.sent)
         self.counted_up_to[group] = numbers.stop
-        time.sleep(FLIGHT_SECONDS)
+        # A host that the stream has left gets no later packet to show that the others have all come.
+        with suppress(LabError):
+            stream.await_flow(*(name for name in stream.places() if stream.count(name, numbers)[0]),
+                              seconds=FLIGHT_SECONDS)
         counts = {name: stream.count(name, numbers) for name in stream.places()}
         print(f"{len(numbers)} packets sent.")
         print_table(["Host", "Received", "Missed", "Duplicated"],
@@ -290,7 +294,7 @@ def _parts(words: list[str]) -> list[tuple[list[str], list[str]]]:
     for word in words:
         option, arguments = parts[-1]
         if word.startswith("--"):
-            parts.append((word.split("=", 1) if word.split("=")[0] in LIST_FLAGS else [word], []))
+            parts.append((word.split("=", 1) if word.split("=")[0] in LIST_FLAGS + PORT_FLAGS else [word], []))
         elif len(option) == 1 and not arguments and _takes(option[0], word):
             option.append(word)
         else:

@@ -82,7 +82,7 @@ class Stream:
                 self.receivers[name].close()
                 self.receivers[name] = self.taps[name]
 
-    def await_flow(self, *hosts: str, after: int = 0) -> None:
+    def await_flow(self, *hosts: str, after: int = 0, seconds: float = 30) -> None:
         """Waits until each host has had a packet that is still to be sent, `after` or more packets from now."""
         number = self.sent + after
 
@@ -90,7 +90,7 @@ class Stream:
             self._drain()
             return self.sent > number and all(self._count_at(name).newest >= number for name in hosts)
 
-        wait_for(f"the stream to reach {', '.join(hosts)}", arrived, every=0.005)
+        wait_for(f"the stream to reach {', '.join(hosts)}", arrived, seconds, every=0.005)
 
     @contextmanager
     def lasting(self, packets: int) -> Iterator[None]:

@@ -85,8 +85,11 @@ class Campus:
             hosts[each] = host = copy.copy(self.hosts[name])
             host.interface, host.ipv4 = f"shared{number}", f"10.9.0.{number}"
             with host.inside():
-                run("ip", "link", "add", "link", self.hosts[name].interface, "name", host.interface, "up",
+                run("ip", "link", "add", "link", self.hosts[name].interface, "name", host.interface,
                     "type", "macvlan", "mode", "bridge")
+                # With an address of its own making too, it would turn into another host as that became usable.
+                run("ip", "link", "set", host.interface, "addrgenmode", "none")
+                run("ip", "link", "set", host.interface, "up")
                 run("ip", "address", "add", f"{host.ipv4}/32", "dev", host.interface)
             _give_link_local(host, f"fe80::9:{number}")
         self.hosts = {**self.hosts, **hosts}

@@ -8,8 +8,11 @@
 import os
 import re
 
+import pytest
+
 from espalier_lab import demo
-from espalier_lab.prompt import Prompt
+from espalier_lab.prompt import Names, Prompt
+from test_prompt_names import unstarted
 
 RING = "A-B B-C C-D D-E E-F F-A:2"
 
@@ -40,3 +43,15 @@ def test_the_prompt_sends_watches_and_refuses(lab, capsys, tmp_path):
         ("C", plain, "0", "0"), ("D.100", tagged, "0", "0"), ("E", tagged, "0", "0")]
     assert errors.splitlines() == ["there is no link A-D", "10.0.0.2 is not a multicast address",
                                    "there is no VLAN 4095; their ids go from 1 to 4094"]
+
+
+@pytest.mark.parametrize("typed, sent", [
+    ("mtree-join b c.100 a/1.7", "b C/1.100 A/1.7"),
+    ("mtree-reroute News c --avoid b-c a-c", "News C/1 --avoid B-C,A-C"),
+    ("mtree-pair News a ff3e::1 --legs=b,c --legs b.5,c/1", "News fd00::1 ff3e::1 --legs B/1,C/1 --legs B/1.5,C/1"),
+    ("mtree-set News --standby b --name c", "News --standby B/1 --name c"),
+    ("mtree-drain b a-c", "B A-C")])
+def test_names_of_channels_stay_and_hosts_keep_their_vlans(typed, sent):
+    command, *words = typed.split()
+
+    assert Names(unstarted()).for_onos(command, words) == sent.split()

@@ -30,6 +30,7 @@ import org.espalier.app.hosts.routers.RouterWatch;
 import org.espalier.app.model.Channel;
 import org.espalier.app.model.Ports;
 import org.espalier.app.model.SourceFilter;
+import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Port;
 import org.espalier.routing.plan.Planner;
 import org.espalier.routing.policy.Refusal;
@@ -45,6 +46,8 @@ import org.slf4j.LoggerFactory;
 public final class ChannelUpdater implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ChannelUpdater.class);
     private static final long ROUND_MILLIS = 4000;
+    /** Outlasts the packets that are on their way to the controller when a tree has been installed. */
+    private static final long STRAGGLER_MILLIS = 2000;
 
     private final MulticastTreeService trees;
     private final Engine engine;
@@ -59,6 +62,8 @@ public final class ChannelUpdater implements AutoCloseable {
     private final Sources sources;
     private final Set<IpAddress> dueGroups = ConcurrentHashMap.newKeySet();
     private final Map<ChannelId, Map<Port, String>> refused = new HashMap<>();
+    /** By source and group, the receivers that a stream has been admitted with, while its tree is being installed. */
+    private final Map<List<IpAddress>, Set<Port>> firstReceivers = new HashMap<>();
     private final ChannelListener channelListener = this::channelChanged;
     private volatile boolean closed;
 
@@ -110,11 +115,23 @@ public final class ChannelUpdater implements AutoCloseable {
         CompletableFuture<?> installed = engine.change(id, (current, planner) ->
                 Optional.of(fit(sources.admit(id, current, inflow, planner), planner)));
         activity.saw(inflow);
+        List<IpAddress> stream = List.of(inflow.source, inflow.group);
+        Set<Port> receivers = engine.channelsOf(inflow.group).stream().filter(channel -> channel.id().equals(id))
+                .flatMap(channel -> channel.interests().keySet().stream()).collect(Collectors.toSet());
+        firstReceivers.putIfAbsent(stream, receivers);
+        installed.whenComplete((done, error) -> loop.after(STRAGGLER_MILLIS, () -> firstReceivers.remove(stream)));
         return installed.thenApply(done -> true);
     }
 
+    /**
+     * A port that joins while a stream's first tree is on its way is not in that tree. Were it sent first packets, it
+     * would lose the stream again until the next. A receiver whose port has become a link gets nothing.
+     */
     public CompletableFuture<FindAudience.Audience> audience(FindAudience call) {
-        return CompletableFuture.completedFuture(call.answer(engine.channelsOf(call.group())));
+        Set<Port> first = firstReceivers.get(List.of(call.source(), call.group()));
+        Network network = engine.view().network();
+        return CompletableFuture.completedFuture(call.answer(engine.channelsOf(call.group()),
+                port -> (first == null || first.contains(port)) && network.linkFrom(port).isEmpty()));
     }
 
     private void channelChanged(ChannelEvent event) {

@@ -2,6 +2,7 @@ package org.espalier.app.hosts.sources;
 
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.espalier.app.engine.request.Call;
 import org.espalier.app.model.Channel;
@@ -23,7 +24,7 @@ public final class FindAudience implements Call<FindAudience.Audience> {
     }
 
     /** By the plan, whether or not the switches have it yet. */
-    Audience answer(List<Channel> ofGroup) {
+    Audience answer(List<Channel> ofGroup, Predicate<Port> isServed) {
         for (Channel channel : ofGroup) {
             Origin origin = channel.origin();
             Port entry = channel.id().source().filter(source::equals)
@@ -33,10 +34,14 @@ public final class FindAudience implements Call<FindAudience.Audience> {
                 return new Audience(entry, channel.plan().receivers().stream()
                         .filter(receiver -> receiver.state() != Receiver.State.UNREACHABLE).map(Receiver::port)
                         .filter(port -> !port.equals(entry.asReceiver()) && channel.interest(port).wants(source))
-                        .collect(Collectors.toList()));
+                        .filter(isServed).collect(Collectors.toList()));
             }
         }
         return new Audience(null, List.of());
+    }
+
+    IpAddress source() {
+        return source;
     }
 
     IpAddress group() {

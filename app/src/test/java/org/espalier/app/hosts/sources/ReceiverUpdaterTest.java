@@ -79,7 +79,8 @@ class ReceiverUpdaterTest {
             Channel fitted = updater.fit(channel, planner, new HashMap<>());
 
             assertThat(updater.fits(fitted)).isTrue();
-            assertThat(new FindAudience(source, GROUP).answer(List.of(fitted)).receivers()).as("%s", channel.id())
+            assertThat(new FindAudience(source, GROUP).answer(List.of(fitted), port -> true).receivers())
+                    .as("%s", channel.id())
                     .containsExactlyInAnyOrderElementsOf(Splitter.on(' ').omitEmptyStrings().splitToList(expected)
                             .stream().map(ReceiverUpdaterTest::port).collect(Collectors.toList()));
         }
