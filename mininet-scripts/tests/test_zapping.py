@@ -19,6 +19,8 @@ def test_a_stream_stops_as_its_last_host_leaves(campus, prefix):
     groups = [f"{prefix}{number}" for number in range(11)]
     kept, *others = [campus.send("A", group, rate=RATE) for group in groups]
     campus.join("B", groups[0])
+    for group in groups[1:]:
+        campus.await_channel(kept.source, group)
 
     with kept.watch("B", packets=10) as tally:
         stayer = campus.members("B")[groups[0]]["reporter"]
@@ -29,6 +31,8 @@ def test_a_stream_stops_as_its_last_host_leaves(campus, prefix):
                 watching.close()
                 watching = campus.join("zapper", group)
                 stream.await_flow("B")
+                # A leave waits for its own join, which on a busy machine can take longer than a zap.
+                campus.await_channel(stream.source, group)
 
     assert tally.faults == {}
     assert campus.members("B").keys() == {groups[0], groups[-1]}
