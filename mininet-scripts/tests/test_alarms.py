@@ -95,8 +95,8 @@ def test_each_cause_raises_one_alarm_until_it_is_gone(lab, broadcast, send, cont
     wait_for("nine channels to flow", lambda: len(listed(controller, "flowing")) == 9, 60, every=0.2)
     await_alarms(controller, {})
 
+    wait_for("the rate that is sent", lambda: 90 < lagging.show()["rate"]["packetsPerSecond"] < 110, every=0.2)
     rate = lagging.show()["rate"]
-    assert 50 < rate["packetsPerSecond"] < 150
     assert round(rate["bitsPerSecond"] / rate["packetsPerSecond"] / 8) == 214
     assert rate["recentBitsPerSecond"][-1] == rate["bitsPerSecond"]
     assert (alarms(controller), limited.route("C")) == ({}, "A-B-C")

@@ -38,7 +38,9 @@ def browser(lab, chromium):
 
 
 def open_page(browser, login, host="127.0.0.1"):
-    Rest(login)
+    # An earlier test's alarm would move everything up as it goes.
+    rest = Rest(login)
+    wait_for("no alarm to stand", lambda: not rest.get("/alarms")["alarms"], 60)
     browser.driver.get(f"http://{login}@{host}:8181/onos/espalier/")
 
 
@@ -81,7 +83,7 @@ def test_the_page_follows_a_cut_and_re_routes_by_clicking(lab, broadcast, browse
     await_tree(browser, "A-D", "D-C", kind=".branch.pinned")
     assert channel.receiver("C")["pin"]["state"] == "active"
 
-    Channel(network, "D", "232.7.7.7").join("B")
+    broadcast(network, "D", ["B"], group="232.7.7.7", rate=10)
     browser.type("#search", "7.7")
     browser.await_texts("#channel-list strong", ["232.7.7.7"])
     browser.click("#channel-list .row")
@@ -144,7 +146,7 @@ def test_an_operator_previews_changes_and_is_led_from_an_alarm_to_its_channel(la
                                              for kind in (".branch", ".second", ".shared")] == [2, 2, 0])
     assert tally.faults == {}
     browser.await_texts("#channel .health", ["Flowing"])
-    wait_for("the rate's history", lambda: browser.read("#channel .sparkline"))
+    wait_for("the rate's history", lambda: browser.read("#channel .sparkline .curve"))
     assert {entry["via"] for entry in controller.json("mtree-audit", "--limit", 6)["entries"]} == {"page"}
 
     Channel(network, "D", "232.0.0.1")
@@ -159,9 +161,8 @@ def test_an_operator_previews_changes_and_is_led_from_an_alarm_to_its_channel(la
     assert [error for error in browser.errors() if "409 (Conflict)" not in error] == []
 
 
-def test_neither_another_site_nor_a_viewer_can_change_anything(lab, browser):
-    channel = Channel(lab(LINKS), "A", "232.1.1.1")
-    channel.join("C")
+def test_neither_another_site_nor_a_viewer_can_change_anything(lab, broadcast, browser):
+    channel, _ = broadcast(lab(LINKS), "A", ["C"], rate=10)
     open_page(browser, admin_login())
     browser.await_texts("#user", ["onos"])
     form = b"""<form method=post enctype=text/plain

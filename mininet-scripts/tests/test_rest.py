@@ -10,6 +10,7 @@ import re
 import pytest
 from rest_client import Rest, admin_login, exchange, still, viewer_login
 
+from espalier_lab.monitoring import await_alarms
 from espalier_lab.system import wait_for
 
 LINKS = "A-B B-C A-D:2 D-C:2"
@@ -43,6 +44,7 @@ def test_every_route_works_and_gives_the_json_of_its_command(lab, send, controll
 
     assert still(rest.get(CHANNEL)) == still(controller.json("mtree-show", *ids))
     assert still(rest.get("/channels")) == {**still(controller.json("mtree-list")), "total": 1, "nextOffset": None}
+    await_alarms(controller, {})
     assert rest.get("/alarms") == {**controller.json("mtree-alarms"), "total": 0, "nextOffset": None}
     assert rest.get("/audit?q=reroute&limit=1")["entries"] == controller.json("mtree-audit", "--limit", 1)["entries"]
     assert rest.call("GET", "/metrics").headers["Content-Type"].startswith("text/plain")

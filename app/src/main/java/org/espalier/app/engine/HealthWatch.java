@@ -38,8 +38,9 @@ public final class HealthWatch {
     private static final long TICK_MILLIS = 500;
     private static final long REST_MILLIS = 1500;
     private static final long LONGEST_REST_MILLIS = 20_000;
-    /** On a large network, reading and surveying each rest so many times as long as they took. */
-    private static final int REST_FACTOR = 10;
+    /** On a large network, each rests so many times as long as it took. New counters are surveyed at once. */
+    private static final int READING_REST = 10;
+    private static final int SURVEY_REST = 30;
     /** Covers a switch's longest wait between attempts to connect. */
     private static final long CONNECT_MILLIS = 30_000;
 
@@ -52,12 +53,13 @@ public final class HealthWatch {
     private final Switches switches;
     private final Loop loop;
     private final AlarmBoard board = new AlarmBoard();
-    private final Chore reading = new Chore(this::readAll);
-    private final Chore surveying = new Chore(this::survey);
+    private final Chore reading = new Chore(this::readAll, READING_REST);
+    private final Chore surveying = new Chore(this::survey, SURVEY_REST);
     private LongSupplier timeOfDay;
     private long startedAt;
     /** When a counter or a flow was last found to be new. */
     private long newsAt;
+    private boolean hasNewRates;
     private volatile HealthReport report = HealthReport.EMPTY;
 
     HealthWatch(ChannelTable table, Describer describer, Reconciler reconciler, Pairs pairs, Topology topology,
@@ -104,7 +106,10 @@ public final class HealthWatch {
     /** Where ONOS polls seldom, so does this. */
     private CompletableFuture<Long> readAll() {
         return read(table.all()).thenApply(done -> {
-            surveying.hasten();
+            if (hasNewRates) {
+                hasNewRates = false;
+                surveying.hasten();
+            }
             return (loop.now() - newsAt) / 4;
         });
     }
@@ -129,7 +134,10 @@ public final class HealthWatch {
         Meter meter = examiner.meter(owned.id());
         if (isSteady(owned)) {
             meter.watch(owned.footprint.installed(), flow -> switches.idOf(owned.id(), flow));
-            newsAt = meter.read(counters, owned.wanted().options().bandwidth(), loop.now()) ? loop.now() : newsAt;
+            if (meter.read(counters, owned.wanted().options().bandwidth(), loop.now())) {
+                newsAt = loop.now();
+                hasNewRates = true;
+            }
         }
     }
 
@@ -175,11 +183,13 @@ public final class HealthWatch {
     private final class Chore {
         /** Gives the least rest that it asks for. */
         final Supplier<CompletableFuture<Long>> work;
+        final int restFactor;
         long dueAt;
         boolean isRunning;
 
-        Chore(Supplier<CompletableFuture<Long>> work) {
+        Chore(Supplier<CompletableFuture<Long>> work, int restFactor) {
             this.work = work;
+            this.restFactor = restFactor;
         }
 
         void runIfDue() {
@@ -187,7 +197,7 @@ public final class HealthWatch {
             if (!isRunning && start >= dueAt + (reconciler.hasBacklog() ? LONGEST_REST_MILLIS : 0)) {
                 isRunning = true;
                 loop.watch(Futures.attempt(work).whenComplete((asked, error) -> {
-                    long rest = Math.max(REST_FACTOR * (loop.now() - start), error == null ? asked : 0);
+                    long rest = Math.max(restFactor * (loop.now() - start), error == null ? asked : 0);
                     dueAt = loop.now() + Longs.constrainToRange(rest, REST_MILLIS, LONGEST_REST_MILLIS);
                     isRunning = false;
                 }));

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.espalier.api.AlarmInfo;
 import org.espalier.api.AlarmInfo.Kind;
 import org.espalier.api.ChannelId;
@@ -15,8 +14,6 @@ public final class AlarmBoard {
     private static final long PATIENCE_MILLIS = 1500;
     /** Enough for a switch to connect again, or to pass to another master. */
     private static final long TOUCH_PATIENCE_MILLIS = 4000;
-    /** The meter has waited for these already. */
-    private static final Set<Kind> MEASURED = Set.of(Kind.SOURCE_SILENT, Kind.SOURCE_OVER_BOOKING, Kind.BRANCH_LAGGING);
 
     private final Map<Symptom, Onset> onsets = new HashMap<>();
 
@@ -35,7 +32,7 @@ public final class AlarmBoard {
             Onset onset = onsets.computeIfAbsent(symptom, any -> new Onset(now, timeOfDay));
             onset.isRaised |= symptom.kind() == Kind.SWITCH_OUT_OF_TOUCH
                     ? !isConnecting && now - onset.at >= TOUCH_PATIENCE_MILLIS
-                    : MEASURED.contains(symptom.kind()) || now - onset.at >= PATIENCE_MILLIS;
+                    : symptom.isMeasured() || now - onset.at >= PATIENCE_MILLIS;
             if (onset.isRaised) {
                 alarms.add(AlarmInfo.of(symptom.kind(), symptom.cause(), onset.timeOfDay, channels));
             }

@@ -32,7 +32,9 @@ public final class Examiner {
     private static final Symptom BEYOND_LIMITS =
             new Symptom(Kind.RECEIVER_DEGRADED, "no route keeps within the limits on delay and loss");
     private static final Symptom NO_ROOM = new Symptom(Kind.RECEIVER_UNSERVED, "no route has the bandwidth to spare");
-    private static final Symptom NO_SENDER = new Symptom(Kind.SOURCE_SILENT, "nobody sends to the shared tree");
+    private static final Symptom NO_SENDER = new Symptom(Kind.SOURCE_SILENT, "a shared tree has no sender");
+    private static final Symptom SILENT_SENDERS =
+            Symptom.measured(Kind.SOURCE_SILENT, "no packets arrive from a shared tree's senders");
     private static final Symptom NO_TAG = new Symptom(Kind.PROTECTION_LOST, "no tag is free for a bypass (bypassTags)");
 
     private final NetworkView view;
@@ -150,22 +152,23 @@ public final class Examiner {
         Network network = view.network();
         boolean isSilent = meter != null && meter.isSilent();
         if (channel.id().isShared()) {
-            return Optional.of(NO_SENDER).filter(any -> isSilent || channel.origin().senders().isEmpty());
+            return channel.origin().senders().isEmpty() ? Optional.of(NO_SENDER)
+                    : Optional.of(SILENT_SENDERS).filter(any -> isSilent);
         }
         Port ingress = ingressInUse(channel).orElseThrow();
         boolean isDown = view.isReportedDown(ingress);
         return !network.has(ingress.switchId()) || !isDown && !isSilent ? Optional.empty()
-                : Optional.of(new Symptom(Kind.SOURCE_SILENT, isDown ? "port " + network.name(ingress) + " is down"
-                        : "no packets arrive at " + network.name(ingress)));
+                : Optional.of(isDown ? new Symptom(Kind.SOURCE_SILENT, "port " + network.name(ingress) + " is down")
+                        : Symptom.measured(Kind.SOURCE_SILENT, "no packets arrive at " + network.name(ingress)));
     }
 
     private void examine(Channel channel, Meter meter, Set<Symptom> found) {
         Network network = view.network();
         if (meter.isOverBooking() && channel.options().bandwidth() > 0) {
-            found.add(new Symptom(Kind.SOURCE_OVER_BOOKING, "more than is booked arrives at "
+            found.add(Symptom.measured(Kind.SOURCE_OVER_BOOKING, "more than is booked arrives at "
                     + ingressInUse(channel).map(network::name).orElse("a shared tree")));
         }
-        meter.lossyLinks().forEach(link -> found.add(new Symptom(Kind.BRANCH_LAGGING,
+        meter.lossyLinks().forEach(link -> found.add(Symptom.measured(Kind.BRANCH_LAGGING,
                 "packets are lost from " + network.name(link.from()) + " to " + network.name(link.to()))));
     }
 

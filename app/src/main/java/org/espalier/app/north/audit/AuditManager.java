@@ -17,6 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.espalier.api.AuditEntry;
 import org.espalier.api.AuditService;
 import org.espalier.api.Unconfirmed;
@@ -89,7 +90,7 @@ public final class AuditManager implements AuditService, AutoCloseable {
         }
         Caller asker = Objects.requireNonNullElse(caller.get(), NOBODY);
         // The caller may change a list of its own once the call has returned.
-        List<Object> asked = Arrays.stream(arguments)
+        List<Object> asked = Stream.ofNullable(arguments).flatMap(Arrays::stream)
                 .map(each -> each instanceof Collection ? new ArrayList<>((Collection<?>) each) : each)
                 .collect(Collectors.toList());
         // Queued before the caller hears, so that it finds its own change among the entries.

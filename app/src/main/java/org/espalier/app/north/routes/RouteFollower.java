@@ -34,6 +34,8 @@ public final class RouteFollower implements AutoCloseable {
     public static final String MAP = "espalier-routes";
     private static final Logger LOG = LoggerFactory.getLogger(RouteFollower.class);
     private static final long ROUND_MILLIS = 5000;
+    /** ONOS hands a component its stored settings only after it has started. */
+    private static final long SETTINGS_MILLIS = 1000;
     /** In case an event has been lost. */
     private static final int ROUNDS_BETWEEN_READINGS = 60;
     private static final int WORKERS = 4;
@@ -80,7 +82,7 @@ public final class RouteFollower implements AutoCloseable {
     public void start() {
         stopListening = table.listen((route, wish) -> loop.execute(() -> routeChanged(route, wish)));
         around.trees().addListener(channelListener);
-        loop.execute(this::round);
+        loop.after(SETTINGS_MILLIS, this::round);
         loop.every(ROUND_MILLIS, this::round);
     }
 

@@ -67,6 +67,7 @@ class RouteFollowerTest implements RouteFollower.Surroundings {
         loop = new ThreadLoop("test", line -> { });
         follower = new RouteFollower(new AppRouteTable(fake(MulticastRouteService.class, this::table)), this, loop);
         follower.start();
+        loop.execute(follower::round);
     }
 
     @AfterEach
