@@ -24,6 +24,7 @@ import org.espalier.api.BypassInfo;
 import org.espalier.api.ChannelId;
 import org.espalier.api.ChannelInfo;
 import org.espalier.api.Endpoint;
+import org.espalier.api.FindingInfo;
 import org.espalier.api.LinkInfo;
 import org.espalier.api.PairInfo;
 import org.espalier.api.PairOptions;
@@ -33,6 +34,7 @@ import org.espalier.api.SharedPartInfo;
 import org.espalier.api.SwitchInfo;
 import org.espalier.api.UnknownChannel;
 import org.espalier.api.UnreadableRecordInfo;
+import org.espalier.api.Verification;
 import org.espalier.routing.policy.ChannelOption;
 import org.espalier.routing.policy.ChannelOptions;
 import org.espalier.routing.policy.Protection;
@@ -117,6 +119,13 @@ class ShellCommandTest {
         assertThatThrownBy(() -> run(PairCommand::new, "news")).hasMessageStartingWith("give two channels");
         assertThatThrownBy(() -> run(PairCommand::new, "news news --legs C/1")).hasMessageContaining("two ports");
         assertThatThrownBy(() -> run(SetCommand::new, "news --use primary --name x")).hasMessageContaining("its own");
+    }
+
+    @Test
+    void verifyLeadsWithItsVerdictAndHasALineForEachFailure() {
+        assertThat(run(VerifyCommand::new, "").lines()).containsExactly("No faults in 3 channels.",
+                "No rule could save:", "  10.0.0.1 232.1.1.1", "    if link A-B fails: each of B/1, C/1 gets no copy",
+                "    if switch B fails: C/1 gets no copy");
     }
 
     @Test
@@ -257,6 +266,9 @@ class ShellCommandTest {
                 return CompletableFuture.completedFuture(new PairInfo((ChannelId) arguments[0],
                         (ChannelId) arguments[1], 0.5, List.of(), false, List.of(new SeparationInfo("C", 0.25,
                         List.of(new SharedPartInfo(SharedPartInfo.Kind.LINK, "B-C", true, "why"))))));
+            case "verify":
+                return CompletableFuture.completedFuture(new Verification(true, 3, List.of(unsavable("link A-B", "B/1"),
+                        unsavable("switch B", "C/1"), unsavable("link A-B", "C/1"))));
             case "linkNames":
                 return List.of("A-B", "B-C");
             case "channels":
@@ -279,6 +291,11 @@ class ShellCommandTest {
             default:
                 return CompletableFuture.completedFuture(CHANNEL);
         }
+    }
+
+    private static FindingInfo unsavable(String failure, String port) {
+        return new FindingInfo("10.0.0.1", CHANNEL.group(), FindingInfo.Kind.UNSAVABLE, false, failure, A1,
+                port + " gets no copy");
     }
 
     private static ReceiverInfo receiver(String name, List<String> route, List<ConnectPoint> exits) {
