@@ -51,6 +51,7 @@ def _silent_link(network: Network, rounds: int) -> list[Tally]:
             stream.await_flow(*RECEIVERS, after=random.randrange(LONGEST_ROUND_PACKETS))
             with stream.watch(*RECEIVERS) as tally:
                 network.silence(CUT, only_from=network.link(CUT).a.switch)
+                stream.await_flow(*RECEIVERS, after=50)
             network.unsilence(CUT)
             network.await_links()
             channel.await_route(RECEIVERS[0], route)

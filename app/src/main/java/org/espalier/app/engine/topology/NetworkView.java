@@ -210,6 +210,8 @@ public final class NetworkView implements Topology.Listener {
     /** Takes out directions that have been shown to carry nothing, until a probe crosses them again. */
     public void condemn(Collection<Link> links) {
         links.forEach(evidence::condemn);
+        links.forEach(link -> LOG.warn("Link {} drops all that {} sends", physical.name(link),
+                physical.name(link.src())));
         refresh();
     }
 
