@@ -15,6 +15,7 @@ from espalier_lab.channel import Channel
 from espalier_lab.cluster import Cluster
 from espalier_lab.controller import CommandError
 from espalier_lab.joining import MEMBERSHIP
+from espalier_lab.monitoring import await_alarms
 from espalier_lab.network import Network
 from espalier_lab.stream import Stream
 from espalier_lab.system import LabError, wait_for
@@ -209,6 +210,44 @@ def test_an_import_by_rest_on_one_node_shows_on_the_page_of_another_and_exports_
         first.cli("mtree-remove", "10.0.0.1", group)
     remove_all(network, [])
     assert tally.faults == {}
+
+
+def test_any_node_has_the_names_the_alarms_the_audit_and_the_routes(network):
+    first, second, third = network.nodes
+    channels = [Channel(network, "A", group, "--name", f"feed {group}") for group in GROUPS]
+    for channel in channels:
+        second.cli("mtree-join", f"feed {channel.group}", "C/1")
+    with pytest.raises(CommandError, match="has the name"):
+        third.cli("mtree-set", f"feed {GROUPS[0]}", "--name", f"feed {GROUPS[1]}")
+    with closing(Stream(network.hosts, "A", "232.5.5.5", rate=100)) as stream:
+        third.cli("mcast-join", "10.0.0.1", "232.5.5.5", *(f"{network.device_id(name)}/1" for name in "AC"))
+        assert stream.sample("C").faults == {}
+        for node in network.nodes:
+            await_alarms(node, {"source-silent: no packets arrive at A/1": len(GROUPS)})
+            wait_for("the rate", lambda: len(node.json("mtree-list", "flowing")["channels"]) == 1, every=0.2)
+        first.cli("mcast-delete", "10.0.0.1", "232.5.5.5")
+    assert {entry["node"] for entry in third.json("mtree-audit", "shell")["entries"]} == {
+        node.address for node in network.nodes}
+    remove_all(network, channels)
+
+
+def test_a_silent_link_is_found_although_its_ends_have_different_masters(network):
+    for switch, node in zip("ABD", network.nodes):
+        hand_over(network, switch, node)
+    network.await_links()
+    channel = Channel(network, "A", GROUPS[0])
+    channel.join("B")
+    channel.await_settled()
+
+    with closing(Stream(network.hosts, "A", channel.group)) as stream:
+        with stream.watch("B") as tally:
+            network.silence("A-B", only_from="A")
+            stream.await_flow("B", after=50)
+        network.unsilence("A-B")
+        network.await_links()
+    remove_all(network, [channel])
+
+    assert 0 < tally.lost["B"] < 1000 and not tally.duplicated
 
 
 def test_a_dead_owners_channels_are_taken_over_and_repaired(network):
