@@ -109,7 +109,7 @@ public final class Datagram {
 
     /** Whether it says that it is PIM, for the routers of its link. */
     public boolean isPim() {
-        return protocol == Octets.PIM && PimHello.ALL_PIM_ROUTERS.contains(destination);
+        return protocol == Octets.PIM && PimHello.ON_LINK.stream().anyMatch(range -> range.contains(destination));
     }
 
     /** How many group records an IGMP or MLD message has room for. Known before it is parsed. */

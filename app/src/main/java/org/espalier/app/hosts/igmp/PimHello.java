@@ -4,11 +4,13 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
 import org.onlab.packet.IpAddress;
+import org.onlab.packet.IpPrefix;
 
 /** Parses the hello of PIM version 2 (RFC 7761, 4.9.2). */
 public final class PimHello {
-    public static final List<IpAddress> ALL_PIM_ROUTERS =
-            List.of(IpAddress.valueOf("224.0.0.13"), IpAddress.valueOf("ff02::d"));
+    /** PIM to any other address may be on its way to a router further off. */
+    public static final List<IpPrefix> ON_LINK =
+            List.of(IpPrefix.valueOf("224.0.0.0/24"), IpPrefix.valueOf("ff02::/16"));
 
     private static final int VERSION_AND_TYPE = 0x20;
     private static final int HEADER = 4;

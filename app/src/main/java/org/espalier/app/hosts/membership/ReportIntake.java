@@ -62,8 +62,8 @@ public final class ReportIntake implements AutoCloseable {
         MessageReader.MLD_TYPES.forEach(type -> selectors.add(DefaultTrafficSelector.builder()
                 .matchEthType(Ethernet.TYPE_IPV6).matchIPProtocol(IPv6.PROTOCOL_ICMP6).matchIcmpv6Type(type.byteValue())
                 .build()));
-        PimHello.ALL_PIM_ROUTERS.forEach(group ->
-                selectors.add(PacketTap.to(group.toIpPrefix()).matchIPProtocol(IPv4.PROTOCOL_PIM).build()));
+        PimHello.ON_LINK.forEach(range ->
+                selectors.add(PacketTap.to(range).matchIPProtocol(IPv4.PROTOCOL_PIM).build()));
         tap = new PacketTap(packets, app, PacketPriority.CONTROL, selectors, this::take);
     }
 
