@@ -7,19 +7,26 @@
       `-- D --'
 """
 
+import json
+
+from espalier_lab.channel import Channel
 from espalier_lab.system import wait_for
+
+
+def tags(shown):
+    return sorted(bypass["tag"] for link in shown["links"] for bypass in link["bypasses"])
 
 
 def test_a_tag_is_never_shared(lab, broadcast, controller):
     network = lab("A-B A-C A-D B-E C-E D-E")
 
     with controller.setting("bypassTags", "100-101"), controller.setting("holdDownMillis", 0):
-        channel, stream = broadcast(network, "A", "BCD")
         # ONOS applies a setting in its own time.
-        wait_for("the two tags", lambda: sorted(
-            bypass["tag"] for link in channel.show()["links"] for bypass in link["bypasses"]) == [100, 101])
-        channel.await_settled()
+        idle = Channel(network, "A", "232.1.1.2")
+        wait_for("the setting", lambda: max(tags(json.loads(idle.run("join", "B/1", "--dry-run", "--json")))) < 3000)
+        channel, stream = broadcast(network, "A", "BCD")
         links = channel.show()["links"]
+        assert tags(channel.show()) == [100, 101]
         assert ["tag" in link["note"] for link in links if link["protection"] == "none"] == [True]
         assert "unprotected" in {finding["kind"] for finding in channel.verify()["findings"]}
 

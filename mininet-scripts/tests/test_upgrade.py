@@ -55,9 +55,9 @@ def stored_channels(controller):
 
 
 def standing(campus):
-    """All that an upgrade must keep."""
+    """All that an upgrade must keep. The first release had no names for channels."""
     return {
-        "channels": {key: (channel["options"], channel["discovered"],
+        "channels": {key: ({"name": None, **channel["options"]}, channel["discovered"],
                            [(each["name"], each["state"], each["route"], each["pin"]) for each in channel["receivers"]],
                            [(link["src"], link["protection"]) for link in channel["links"]])
                      for key, channel in campus.channels().items()},

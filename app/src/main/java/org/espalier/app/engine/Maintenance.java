@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.espalier.api.AffectedReceiver;
 import org.espalier.api.DrainResult;
@@ -56,9 +57,10 @@ public final class Maintenance {
 
     /** Completes when no packet is left on the elements but those of the channels that have to stay. */
     public CompletableFuture<DrainResult> drain(Elements elements) {
-        return concerned(elements).thenCompose(concerned -> drains.set(elements, true).thenCompose(stored -> {
+        return crossing(elements, owned -> false).thenCompose(concerned -> drains.set(elements, true).thenCompose(stored -> {
             view.refresh();
-            return concerned(elements);
+            // An update that is under way may be about to cross them.
+            return crossing(elements, OwnedChannel::isUpdating);
         }).thenCompose(left -> Futures.all(left.stream().map(reconciler::confirm).collect(Collectors.toList())))
                 .thenCompose(moved -> untilDrained(concerned, loop.now() + Engine.CONFIRM_MILLIS))
                 .thenCompose(drained -> impact(elements))
@@ -70,7 +72,7 @@ public final class Maintenance {
         Network drained = view.network().draining(view.network().drained().and(elements));
         Impact impact = new Impact(drained, elements);
         Planning supposed = planning.supposing(drained);
-        return concerned(elements).thenCompose(concerned -> loop.collect(concerned, owned -> {
+        return crossing(elements, owned -> false).thenCompose(concerned -> loop.collect(concerned, owned -> {
             Channel channel = supposed.rehearse(owned, (current, planner) -> current);
             return channel == null ? Optional.empty()
                     : describe(channel, installer.rehearse(owned, channel, supposed), impact, elements, true);
@@ -82,11 +84,10 @@ public final class Maintenance {
         return drains.set(elements, false).thenRun(view::refresh);
     }
 
-    /** Those that cross the elements, or may be about to. */
-    private CompletableFuture<List<OwnedChannel>> concerned(Elements elements) {
+    private CompletableFuture<List<OwnedChannel>> crossing(Elements elements, Predicate<OwnedChannel> also) {
         Impact impact = new Impact(view.network(), elements);
         return loop.collect(table.all(), owned -> Optional.of(owned).filter(any -> owned.wanted() != null
-                && (owned.isUpdating() || impact.concerns(owned.footprint.layout()))));
+                && (also.test(owned) || impact.concerns(owned.footprint.layout()))));
     }
 
     private CompletableFuture<Void> untilDrained(List<OwnedChannel> channels, long deadline) {

@@ -1,6 +1,8 @@
 package org.espalier.providers;
 
+import java.time.Duration;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.DefaultFlowEntry;
 import org.onosproject.net.flow.DefaultFlowRule;
@@ -48,7 +50,8 @@ final class FlowMessages {
         FlowRule rule = rule(device, flow.getTableId(), flow.getPriority(), flow.getMatch(), flow.getCookie())
                 .withTreatment(Actions.decodeInstructions(flow.getInstructions()))
                 .build();
-        return new DefaultFlowEntry(rule, FlowEntry.FlowEntryState.ADDED, flow.getDurationSec(),
+        return new DefaultFlowEntry(rule, FlowEntry.FlowEntryState.ADDED,
+                Duration.ofSeconds(flow.getDurationSec(), flow.getDurationNsec()).toNanos(), TimeUnit.NANOSECONDS,
                 flow.getPacketCount().getValue(), flow.getByteCount().getValue());
     }
 
