@@ -8,7 +8,7 @@ PROMPT = "espalier> "
 
 def examples(page):
     """Each command, with the lines shown below it."""
-    blocks = re.findall(r"^```\n(.*?)^```", page, re.MULTILINE | re.DOTALL)
+    blocks = re.findall(r"^```\w*\n(.*?)^```", page, re.MULTILINE | re.DOTALL)
     return [(command, shown) for block in blocks for example in block.split(PROMPT)[1:]
             for command, *shown in [example.splitlines()]]
 
