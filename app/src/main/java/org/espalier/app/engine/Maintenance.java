@@ -57,11 +57,12 @@ public final class Maintenance {
 
     /** Completes when no packet is left on the elements but those of the channels that have to stay. */
     public CompletableFuture<DrainResult> drain(Elements elements) {
-        return crossing(elements, owned -> false).thenCompose(concerned -> drains.set(elements, true).thenCompose(stored -> {
-            view.refresh();
-            // An update that is under way may be about to cross them.
-            return crossing(elements, OwnedChannel::isUpdating);
-        }).thenCompose(left -> Futures.all(left.stream().map(reconciler::confirm).collect(Collectors.toList())))
+        return crossing(elements, owned -> false).thenCompose(concerned -> drains.set(elements, true)
+                .thenCompose(stored -> {
+                    view.refresh();
+                    // An update that is under way may be about to cross them.
+                    return crossing(elements, OwnedChannel::isUpdating);
+                }).thenCompose(left -> Futures.all(left.stream().map(reconciler::confirm).collect(Collectors.toList())))
                 .thenCompose(moved -> untilDrained(concerned, loop.now() + Engine.CONFIRM_MILLIS))
                 .thenCompose(drained -> impact(elements))
                 .thenApply(staying -> result(elements, concerned, staying)));
