@@ -1,13 +1,16 @@
 package org.espalier.app.onos.cluster;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.cfg.MapperConfig;
 import com.fasterxml.jackson.databind.introspect.Annotated;
 import com.fasterxml.jackson.databind.introspect.AnnotatedConstructor;
@@ -18,6 +21,7 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.espalier.api.ChannelId;
@@ -25,6 +29,7 @@ import org.espalier.api.Json;
 import org.espalier.app.model.OptionsJson;
 import org.espalier.app.model.Ports;
 import org.espalier.routing.net.Port;
+import org.espalier.routing.policy.ChannelOption;
 import org.espalier.routing.policy.ChannelOptions;
 import org.onlab.packet.IpAddress;
 import org.onosproject.net.ConnectPoint;
@@ -69,6 +74,7 @@ final class Wire {
                 .addDeserializer(DeviceId.class, from(json -> DeviceId.deviceId(json.textValue())))
                 .addDeserializer(HostId.class, from(json -> HostId.hostId(json.textValue())))
                 .addDeserializer(ChannelId.class, from(json -> ChannelId.parse(json.textValue())))
+                .addSerializer(ChannelOptions.class, new ChosenOptions())
                 .addDeserializer(ChannelOptions.class, from(OptionsJson::read));
     }
 
@@ -79,6 +85,19 @@ final class Wire {
                 return reader.apply(context.readValue(parser, JsonNode.class));
             }
         };
+    }
+
+    /** The API's JSON has every value in force, and a default that follows the strategy would arrive as a choice. */
+    private static final class ChosenOptions extends JsonSerializer<ChannelOptions> {
+        @Override
+        public void serialize(ChannelOptions options, JsonGenerator json, SerializerProvider provider)
+                throws IOException {
+            json.writeStartObject();
+            for (Map.Entry<ChannelOption, String> option : options.chosen().entrySet()) {
+                json.writeStringField(option.getKey().key(), option.getValue());
+            }
+            json.writeEndObject();
+        }
     }
 
     /** Stock ONOS lacks the Jackson module that does this. */

@@ -78,6 +78,11 @@ class WireTest {
     }
 
     @Test
+    void aDefaultDoesNotBecomeAChoiceOnTheWay() {
+        assertThat(Wire.decode(Wire.encode(OPTIONS), ChannelOptions.class).chosen()).isEqualTo(OPTIONS.chosen());
+    }
+
+    @Test
     void anAnswerComesBackWhole() {
         List<String> route = List.of("A", "B");
         ChannelInfo channel = new ChannelInfo("fd00::1", ID.group(), PORT, PORT.deviceId(), "A", OPTIONS, false,
