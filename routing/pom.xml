@@ -12,6 +12,11 @@
   <artifactId>espalier-routing</artifactId>
   <description>Every decision, as plain Java: trees, pins, searches, forwarding entries and their proof</description>
 
+  <properties>
+    <!-- Every other module waits for these tests. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jgrapht</groupId>
