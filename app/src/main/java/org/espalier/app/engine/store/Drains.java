@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.espalier.app.engine.loop.Futures;
 import org.espalier.app.model.record.DrainRecord;
 import org.espalier.routing.net.Elements;
+import org.espalier.routing.policy.Refusal;
 
 /** The switches and links that are drained, cluster-wide. On the loop. */
 public final class Drains {
@@ -29,8 +30,11 @@ public final class Drains {
     /** Once the future completes, this node knows of the change, whichever node has made it. */
     public CompletableFuture<Void> set(Elements elements, boolean isDrained) {
         return Futures.all(elements.keys().stream().map(key -> stored.update(key, found ->
-                !isDrained ? null : found != null ? found : Elements.parse(List.of(key))))
-                .collect(Collectors.toList()));
+                !isDrained ? null : found != null ? found : Elements.parse(List.of(key))).thenAccept(element -> {
+                    if (isDrained && element == null) {
+                        throw new Refusal("the stored record of %s is unreadable; mtree-unreadable can remove it", key);
+                    }
+                })).collect(Collectors.toList()));
     }
 
     private void mirror(String key, Elements element) {
