@@ -186,7 +186,10 @@ class Network:
 
     def speak(self, switch: str, protocol: str) -> None:
         """Makes the switch connect again, in OpenFlow10 or the like. Its tables can be read only in OpenFlow13."""
-        run("ovs-vsctl", "set", "bridge", self.bridge(switch), f"protocols={protocol}")
+        # ONOS can lose a connection that comes while it is still handling the end of the last.
+        with self.disconnected(switch):
+            wait_for(f"ONOS to let go of {switch}", lambda: self._role(switch) == (False, "NONE"), every=0.05)
+            run("ovs-vsctl", "set", "bridge", self.bridge(switch), f"protocols={protocol}")
 
     def await_state(self, switch: str, state: str) -> Any:
         """Waits until mtree-switches shows the switch in this state, and returns its entry."""
@@ -218,10 +221,21 @@ class Network:
         start_ms = time.time() * 1000
 
         def polled(switch: str) -> bool:
-            flows = self.controller.rest("GET", f"flows/{self.device_id(switch)}")["flows"]
+            try:
+                flows = self.controller.rest("GET", f"flows/{self.device_id(switch)}")["flows"]
+            except LabError as failure:
+                # A switch that is connecting again has none for a moment.
+                if "There is no master" in str(failure):
+                    return False
+                raise
             return bool(flows) and all(flow["state"] == "ADDED" and flow["lastSeen"] > start_ms for flow in flows)
 
         wait_for("ONOS to poll the flows", lambda: all(map(polled, self._numbers.keys() - self._dead)), 60, every=0.2)
+
+    def _role(self, switch: str) -> tuple[bool, str]:
+        """Whether ONOS takes the switch to be available, and this node's role for it."""
+        device = self.controller.rest("GET", f"devices/{self.device_id(switch)}")
+        return device["available"], device["role"]
 
     def _build(self) -> None:
         for number, node in enumerate(self.nodes):
