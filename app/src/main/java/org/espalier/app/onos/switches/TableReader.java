@@ -16,6 +16,7 @@ import org.espalier.app.model.Ports;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRuleService;
+import org.onosproject.net.flow.FlowRuleStoreException;
 import org.onosproject.net.flow.IndexTableId;
 import org.onosproject.net.group.GroupDescription;
 import org.onosproject.net.group.GroupService;
@@ -47,11 +48,11 @@ public final class TableReader {
         Tables tables = new Tables();
         for (String id : topology.switches()) {
             if (topology.isConnected(id)) {
-                List<FlowEntry> entries = allFlows(id);
+                Optional<List<FlowEntry>> entries = allFlows(id);
                 List<org.onosproject.net.group.Group> held = allGroups(id);
-                // With no master ONOS answers that there is nothing.
-                if (topology.isConnected(id)) {
-                    tables.add(Ports.device(id), entries, held);
+                // For a switch that has gone, ONOS answers that there is nothing.
+                if (entries.isPresent() && topology.isConnected(id)) {
+                    tables.add(Ports.device(id), entries.get(), held);
                 }
             }
         }
@@ -60,7 +61,8 @@ public final class TableReader {
 
     /** Espalier's own. */
     public List<FlowEntry> flows(String switchId) {
-        return allFlows(switchId).stream().filter(flow -> OnosRule.isOurs(flow, app)).collect(Collectors.toList());
+        return allFlows(switchId).orElse(List.of()).stream().filter(flow -> OnosRule.isOurs(flow, app))
+                .collect(Collectors.toList());
     }
 
     public List<GroupName> groupNames(String switchId) {
@@ -106,10 +108,15 @@ public final class TableReader {
         return polls.size();
     }
 
-    private List<FlowEntry> allFlows(String switchId) {
-        return Streams.stream(flows.getFlowEntries(Ports.device(switchId)))
-                .filter(flow -> IN_FORCE.contains(flow.state()) && flow.table().equals(IndexTableId.of(0)))
-                .collect(Collectors.toList());
+    /** Empty while the switch is between masters. */
+    private Optional<List<FlowEntry>> allFlows(String switchId) {
+        try {
+            return Optional.of(Streams.stream(flows.getFlowEntries(Ports.device(switchId)))
+                    .filter(flow -> IN_FORCE.contains(flow.state()) && flow.table().equals(IndexTableId.of(0)))
+                    .collect(Collectors.toList()));
+        } catch (FlowRuleStoreException noMaster) {
+            return Optional.empty();
+        }
     }
 
     private List<org.onosproject.net.group.Group> allGroups(String switchId) {
