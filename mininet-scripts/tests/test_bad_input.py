@@ -48,7 +48,7 @@ def cli(*words):
 def test_refused_and_repeated_requests_change_nothing(lab, broadcast):
     channel, stream = broadcast(lab("A-B B-C A-D:2 D-C"), "A", "C")
     before = still(json.loads(cli("mtree-list", "--json").stdout))
-    assert before["channels"]
+    assert "232.1.1.1" in json.dumps(before)
 
     with stream.watch("C") as tally:
         answers = [(words, cause, cli(*words)) for words, cause in REFUSED]

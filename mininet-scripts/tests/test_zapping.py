@@ -39,4 +39,4 @@ def test_a_stream_stops_as_its_last_host_leaves(campus, prefix):
     # At most two at once: each stream has ended before the next but one begins.
     times = [sorted(stream.taps["B"].arrivals.values()) for stream in others]
     assert all(earlier[-1] < later[0] for earlier, later in zip(times, times[2:]))
-    assert reaches(others[-2])
+    assert all(reaches(stream) for stream in others[:-1])
