@@ -69,7 +69,7 @@ final class Describer {
         String root = channel.plan().tree().root();
         return new ChannelInfo(channel.id().sourceText(), channel.id().group(),
                 channel.origin().ingress().map(Ports::toOnos).orElse(null),
-                channel.origin().ingress().map(Describer::vlan).orElse(null), Ports.device(root),
+                channel.origin().ingress().map(Ports::vlanOrNull).orElse(null), Ports.device(root),
                 view.network().name(root), channel.options(), channel.discovered(), checkup.status(),
                 checkup.problem().orElse(null), owned.congestion(), footprint.installed().epoch(),
                 footprint.isDraining(),
@@ -80,8 +80,8 @@ final class Describer {
     }
 
     private StandbyInfo standby(Standby standby) {
-        return new StandbyInfo(Ports.toOnos(standby.port()), vlan(standby.port()), view.network().name(standby.port()),
-                standby.isInUse(), standby.cause().orElse(null));
+        return new StandbyInfo(Ports.toOnos(standby.port()), Ports.vlanOrNull(standby.port()),
+                view.network().name(standby.port()), standby.isInUse(), standby.cause().orElse(null));
     }
 
     private Checkup examine(OwnedChannel owned, Channel channel, Layout layout) {
@@ -129,7 +129,8 @@ final class Describer {
         boolean facesSwitch = network.linkFrom(receiver.port()).isPresent();
         Optional<Route> route = channel.plan().routeTo(receiver.port())
                 .filter(any -> !facesSwitch && receiver.state() != Receiver.State.UNREACHABLE);
-        return new ReceiverInfo(Ports.toOnos(receiver.port()), vlan(receiver.port()), network.name(receiver.port()),
+        return new ReceiverInfo(Ports.toOnos(receiver.port()), Ports.vlanOrNull(receiver.port()),
+                network.name(receiver.port()),
                 interest.hosts().stream().sorted(Comparator.comparing(HostId::toString)).collect(Collectors.toList()),
                 interest.byCommand(), interest.membership().isPresent(),
                 channel.origin().senders().keySet().stream().filter(sender -> !interest.wants(sender)).sorted()
@@ -153,7 +154,7 @@ final class Describer {
         new TreeMap<>(channel.origin().senders()).forEach((address, port) -> {
             Optional<Route> feed = port.switchId().equals(root) ? Optional.of(Route.at(root))
                     : layout.sender(Optional.of(address.toString())).flatMap(Sender::feed).map(Describer::path);
-            senders.add(new SenderInfo(address, Ports.toOnos(port), vlan(port), view.network().name(port),
+            senders.add(new SenderInfo(address, Ports.toOnos(port), Ports.vlanOrNull(port), view.network().name(port),
                     feed.map(this::names).orElse(null)));
         });
         return senders;
@@ -181,10 +182,6 @@ final class Describer {
 
     private List<String> names(Route route) {
         return Routes.names(view.network(), route);
-    }
-
-    private static Integer vlan(Port port) {
-        return port.isTagged() ? port.vlan() : null;
     }
 
     private static Route path(Leg leg) {

@@ -108,7 +108,7 @@ public final class Maintenance {
         }
         List<AffectedReceiver> receivers = new ArrayList<>();
         impact.on(layout).forEach((port, effect) -> receivers.add(new AffectedReceiver(Ports.toOnos(port),
-                port.isTagged() ? port.vlan() : null, view.network().name(port),
+                Ports.vlanOrNull(port), view.network().name(port),
                 AffectedReceiver.Effect.valueOf(effect.name()),
                 tie(channel, port, effect, elements, isDrained))));
         return Optional.of(new ImpactInfo(channel.id().sourceText(), channel.id().group(), receivers));

@@ -40,6 +40,11 @@ public final class Ports {
         return port.isTagged() ? VlanId.vlanId((short) port.vlan()) : VlanId.NONE;
     }
 
+    /** As the API's values take it. */
+    public static Integer vlanOrNull(Port port) {
+        return port.isTagged() ? port.vlan() : null;
+    }
+
     public static Endpoint endpoint(Port port) {
         return Endpoint.of(toOnos(port), vlan(port));
     }

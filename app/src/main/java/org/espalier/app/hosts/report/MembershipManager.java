@@ -107,7 +107,7 @@ public final class MembershipManager implements MembershipService {
         List<MemberInfo> members = new ArrayList<>();
         List<HostPortInfo> notable = new ArrayList<>();
         ports.routers().forEach((port, router) -> {
-            Integer vlan = port.isTagged() ? port.vlan() : null;
+            Integer vlan = Ports.vlanOrNull(port);
             router.groups().forEach(state -> members.add(describe(port, vlan, state)));
             List<IpAddress> queriers = router.otherQueriers();
             if (!queriers.isEmpty() || drops.ports().contains(port)) {

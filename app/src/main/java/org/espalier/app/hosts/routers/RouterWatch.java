@@ -72,7 +72,7 @@ public final class RouterWatch {
         Network names = view.network();
         List<RouterPortInfo> all = new ArrayList<>();
         byFamily.forEach((family, routers) -> routers.all().forEach(port -> all.add(new RouterPortInfo(
-                Ports.toOnos(port), port.isTagged() ? port.vlan() : null, names.name(port),
+                Ports.toOnos(port), Ports.vlanOrNull(port), names.name(port),
                 family == IpAddress.Version.INET ? RouterPortInfo.Family.IPV4 : RouterPortInfo.Family.IPV6,
                 settings.routerPorts().contains(port), heard.on(port).keySet().stream()
                         .filter(address -> address.version() == family).sorted().collect(Collectors.toList()),

@@ -98,7 +98,7 @@ public final class ChannelUpdater implements AutoCloseable {
     public List<RefusedJoin> refusals() {
         List<RefusedJoin> all = new ArrayList<>();
         refused.forEach((id, ports) -> ports.forEach((port, reason) -> all.add(new RefusedJoin(id.sourceText(),
-                id.group(), Ports.toOnos(port), port.isTagged() ? port.vlan() : null,
+                id.group(), Ports.toOnos(port), Ports.vlanOrNull(port),
                 engine.view().network().name(port), reason))));
         return all;
     }
