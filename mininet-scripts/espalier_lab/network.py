@@ -26,6 +26,15 @@ LinkName = Union[str, Link]
 Mininet.inited = True
 
 
+def mininet_names(letter: str, numbers: dict[str, int]) -> dict[int, str]:
+    """What Mininet calls each number. A name of Mininet's own kind stays, so that s3 never means two switches."""
+    kept = {name.lower(): number for name, number in numbers.items()
+            if re.fullmatch(f"{letter}[0-9]{{1,5}}", name.lower())}
+    names = {number: name for name, number in kept.items()}
+    free = (name for number in itertools.count(1) if (name := f"{letter}{number}") not in kept)
+    return {number: names.get(number) or next(free) for number in sorted(numbers.values())}
+
+
 class Network:
     """Switches, links and hosts go by the topology's names. A link is "A-B" or one of its ports, "A/2"."""
 
@@ -39,6 +48,7 @@ class Network:
         self.hosts: dict[str, Host] = {}
         self.mininet = Mininet(controller=None, autoSetMacs=True)
         self._numbers = {switch.name: switch.number for switch in topology.switches}
+        self._bridges = mininet_names("s", self._numbers)
         # Each network has datapath ids of its own, so that the controller confuses none with an earlier one.
         self._first_dpid = next(Network._serials) << 16
         self._cut: set[Link] = set()
@@ -79,7 +89,7 @@ class Network:
         return f"{self.device_id(port.switch)}/{port.number}"
 
     def bridge(self, switch: str) -> str:
-        return f"s{self._number(switch)}"
+        return self._bridges[self._number(switch)]
 
     def interface(self, port: Port) -> str:
         return f"{self.bridge(port.switch)}-eth{port.number}"
@@ -243,8 +253,10 @@ class Network:
         for name in self._numbers:
             self.mininet.addSwitch(self.bridge(name), cls=OVSSwitch, dpid=self.device_id(name).removeprefix("of:"),
                                    datapath="user", protocols="OpenFlow13", batch=True)
-        for number, (name, port) in enumerate(self.topology.hosts.items(), 1):
-            self.hosts[name] = host = Host(self.mininet.addHost(f"h{number}"), number, port)
+        numbers = {name: number for number, name in enumerate(self.topology.hosts, 1)}
+        nodes = mininet_names("h", numbers)
+        for name, port in self.topology.hosts.items():
+            self.hosts[name] = host = Host(self.mininet.addHost(nodes[numbers[name]]), numbers[name], port)
             self.mininet.addLink(host.node, self.bridge(port.switch), 0, port.number)
         for link in self.topology.links:
             self.mininet.addLink(self.bridge(link.a.switch), self.bridge(link.b.switch), link.a.number, link.b.number)

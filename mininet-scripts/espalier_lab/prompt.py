@@ -1,6 +1,7 @@
 """The lab: Mininet's prompt, with commands for streams, failures and ONOS."""
 
 import ipaddress
+import os
 import re
 import readline
 import shlex
@@ -23,10 +24,13 @@ from .topology import Link
 MAX_RATE = 10_000
 MAX_WATCH_SECONDS = 600
 FLIGHT_SECONDS = 2
-BARE_FLAGS = ("--json", "--help", "--adaptive", "--unicast", "--multipath", "--dry-run", "--troubled")
+BARE_FLAGS = ("-j", "--json", "--help", "--adaptive", "--unicast", "--multipath", "--dry-run", "--troubled")
 LIST_FLAGS = ("--via", "--avoid")
 PORT_FLAGS = ("--standby", "--legs")
-TEXT_COMMANDS = ("mtree-import", "mtree-list", "mtree-audit")
+TEXT_COMMANDS = ("mtree-list", "mtree-audit")
+# Mininet's commands that take the names of nodes.
+SWITCH_COMMANDS = ("link", "switch")
+HOST_COMMANDS = ("xterm", "gterm", "iperf", "iperfudp")
 # A channel's name may stand for its source and group in these.
 CHANNEL_COMMANDS = ("mtree-show", "mtree-set", "mtree-remove", "mtree-join", "mtree-leave", "mtree-pin", "mtree-unpin",
                     "mtree-reroute", "mtree-verify", "mtree-trace", "mtree-pair", "mtree-unpair")
@@ -68,6 +72,22 @@ class Names:
         ends = [(self.switch(text[:dash.start()]), self.switch(text[dash.end():])) for dash in re.finditer("-", text)]
         return next((f"{a}-{b}" for a, b in ends if a and b), None)
 
+    def node(self, text: str, prefer_switch: bool = False) -> Optional[str]:
+        """Mininet's name for it. A switch and its host have one name, which means the host unless it is Mininet's."""
+        switch = _look_up(text, self.switches)
+        if switch and (prefer_switch or text == self.network.bridge(switch)):
+            return self.network.bridge(switch)
+        host = self.host(text)
+        return host and str(self.network.hosts[host].node.name)
+
+    def for_mininet(self, line: str) -> str:
+        """A line for Mininet's own prompt, with the names by which that knows hosts and switches."""
+        command, _, rest = line.partition(" ")
+        if command not in SWITCH_COMMANDS + HOST_COMMANDS:
+            return line
+        return " ".join([command, *(self.node(word, command in SWITCH_COMMANDS) or word
+                                    for word in self.items(shlex.split(rest)))])
+
     def items(self, words: Iterable[str]) -> list[str]:
         """The items of a list by spaces or commas. A name may hold a comma."""
         return [item for word in words for item in ([word] if self.spelled(word) else word.split(",")) if item]
@@ -76,6 +96,9 @@ class Names:
         """An mtree- command's words, with the addresses and ports by which ONOS knows the hosts."""
         if command in TEXT_COMMANDS:
             return words
+        if command == "mtree-import":
+            # The controller reads the file, from another folder.
+            return [word if word.startswith("-") else os.path.abspath(word) for word in words]
         parts = [(option, self.items(arguments)) for option, arguments in _parts(words)]
         known = iter(self._arguments(command, [word for _, arguments in parts for word in arguments]))
         return [word for option, arguments in parts
@@ -133,7 +156,8 @@ A link is A-B, or one of its ports, A/2. Quote a name that has spaces. Tab compl
 
     def onecmd(self, line: str) -> Optional[bool]:
         try:
-            finished: Optional[bool] = super().onecmd(f"onos {line}" if line.startswith("mtree-") else line)
+            finished: Optional[bool] = super().onecmd(
+                f"onos {line}" if line.startswith("mtree-") else self.names.for_mininet(line))
             return finished
         except CommandError as failure:
             print(failure.output, end="")
@@ -143,11 +167,13 @@ A link is A-B, or one of its ports, A/2. Quote a name that has spaces. Tab compl
         return False
 
     def default(self, line: str) -> None:
-        """Runs a program on a host. A switch's name in Mininet still means the switch."""
+        """Runs a program on a host. Mininet then puts addresses in place of the hosts among its arguments."""
         first, rest = re.findall(r"""("[^"]*"|'[^']*'|[^ ]*)(.*)""", line)[0]
-        name = first.strip("\"'")
-        host = None if name in map(self.network.bridge, self.names.switches.values()) else self.names.host(name)
-        super().default(self.network.hosts[host].node.name + rest if host else line)
+        node = self.names.node(first.strip("\"'"))
+        # Only a name as it is spelled, and no number: the a of `ip a` and the 1 of `-c 1` are not hosts.
+        words = [self.network.hosts[word].node.name if word in self.network.hosts and word[0].isalpha() else word
+                 for word in rest.split(" ")]
+        super().default(node + " ".join(words) if node else line)
 
     def completenames(self, text: str, *_line: object) -> list[str]:
         # ONOS's shell cannot be asked what it would complete, and the manual has every command.
@@ -293,7 +319,7 @@ def _parts(words: list[str]) -> list[tuple[list[str], list[str]]]:
     parts: list[tuple[list[str], list[str]]] = [([], [])]
     for word in words:
         option, arguments = parts[-1]
-        if word.startswith("--"):
+        if word.startswith("--") or word in BARE_FLAGS:
             parts.append((word.split("=", 1) if word.split("=")[0] in LIST_FLAGS + PORT_FLAGS else [word], []))
         elif len(option) == 1 and not arguments and _takes(option[0], word):
             option.append(word)

@@ -16,7 +16,7 @@ from unittest.mock import Mock, call
 import pytest
 
 from espalier_lab.host import Host
-from espalier_lab.network import Network
+from espalier_lab.network import Network, mininet_names
 from espalier_lab.prompt import Prompt
 from espalier_lab.system import ROOT, wait_for
 from espalier_lab.topology import Link, Port, Switch, Topology
@@ -44,6 +44,7 @@ def prompt():
 @pytest.mark.parametrize("typed, sent", [
     (f"mtree-add 10.0.0.1 {G} A/1 --strategy smrp", f"mtree-add 10.0.0.1 {G} A/1 --strategy smrp"),
     (f"mtree-add a {G} H1 --json", f"mtree-add 10.0.0.1 {G} A/1 --json"),
+    (f"mtree-show -j a {G}", f"mtree-show -j 10.0.0.1 {G}"),
     ("mtree-show h2 ff3e::1", "mtree-show fd00::2 ff3e::1"),
     (f"mtree-join --json A {G} b,s3/1 10.0.0.9 'new york'",
      f"mtree-join --json 10.0.0.1 {G} B/1 C/1 10.0.0.9 'New York/1'"),
@@ -54,7 +55,8 @@ def prompt():
     (f"mtree-reroute A {G} c --avoid=a-c s2-s3", f"mtree-reroute 10.0.0.1 {G} C/1 --avoid A-C,B-C"),
     (f"mtree-set A {G} --adaptive off --d-thresh -1", f"mtree-set 10.0.0.1 {G} --adaptive off --d-thresh -1"),
     ("mtree-paths a h3", "mtree-paths A C"),
-    ("mtree-import a", "mtree-import a"),
+    ("mtree-import a --dry-run", shlex.join(["mtree-import", f"{os.getcwd()}/a", "--dry-run"])),
+    ("mtree-list a", "mtree-list a"),
     ("onos echo a,b", "echo a,b")])
 def test_onos_gets_names_that_it_knows(prompt, typed, sent):
     prompt.onecmd(typed)
@@ -78,13 +80,34 @@ def test_a_list_with_a_mistake_changes_nothing(prompt, capsys):
     assert prompt.network.cut.mock_calls == prompt.network.kill.mock_calls == []
 
 
-@pytest.mark.parametrize("typed, run", [("b ip a", "h2 ip a"), ("'new york' ls", "h4 ls"), ("s1 ls", "s1 ls")])
+@pytest.mark.parametrize("typed, run", [("b ip a", "h2 ip a"), ("'new york' ls", "h4 ls"), ("s1 ls", "s1 ls"),
+                                        ("A ping -c 1 C", "h1 ping -c 1 h3")])
 def test_a_program_runs_on_a_host_by_any_name(prompt, monkeypatch, typed, run):
     monkeypatch.setattr("mininet.cli.CLI.default", mininets := Mock())
 
     prompt.onecmd(typed)
 
     mininets.assert_called_once_with(run)
+
+
+@pytest.mark.parametrize("typed, command, given", [
+    ("link a B down", "link", "s1 s2 down"), ("link h3 c up", "link", "h3 s3 up"),
+    ("switch 'new york' stop", "switch", "s4 stop"), ("xterm a,b s3", "xterm", "h1 h2 s3")])
+def test_mininets_own_commands_take_any_name(prompt, monkeypatch, typed, command, given):
+    monkeypatch.setattr(f"mininet.cli.CLI.do_{command}", mininets := Mock())
+
+    prompt.onecmd(typed)
+
+    mininets.assert_called_once_with(given)
+
+
+def test_a_topologys_names_mean_the_same_to_mininet():
+    topology = Topology.of("core-s1 s1-S2 S2-s4")
+    network = Network(Mock(), topology)
+
+    assert {name: network.bridge(name) for name in ("s1", "S2", "s4", "core")} == {
+        "s1": "s1", "S2": "s2", "s4": "s4", "core": "s3"}
+    assert mininet_names("h", {"cam": 1, "h1": 2, "h10": 3, "s1": 4}) == {1: "h2", 2: "h1", 3: "h10", 4: "h3"}
 
 
 @pytest.mark.parametrize("before, text, offered", [
