@@ -79,8 +79,10 @@ final class Interpreter {
             } else {
                 unanswered.merge(List.of(source, target), 1, Integer::sum);
                 cables.add(edge);
-                assumptions.add("{n} directed link{s} taken as two-way");
             }
+        }
+        for (int left = unanswered.values().stream().mapToInt(Integer::intValue).sum(); left > 0; left--) {
+            assumptions.add("{n} directed link{s} taken as two-way");
         }
         return cables;
     }

@@ -140,6 +140,16 @@ class FormatsTest {
     }
 
     @Test
+    void onlyAnArrowWithNoOppositeIsSaidToBeTakenAsTwoWay() {
+        parse("""
+                {"directed": true, "nodes": [{}, {}, {}],
+                 "links": [{"source": 0, "target": 1}, {"source": 1, "target": 2}, {"source": 1, "target": 0}]}
+                """);
+        assertThat(notes).contains("1 directed link taken as two-way",
+                "1 pair of opposite arrows taken as one link, with the first one's values");
+    }
+
+    @Test
     void aControllersNetworkLeavesOutWhatIsDownAndSaysSo() {
         assertThat(parse(Sample.CONTROLLER.text).network().switches()).containsExactly("of:1", "of:2", "of:3");
         assertThat(notes).containsExactly("1 disconnected device left out", "1 held-down link left out",
