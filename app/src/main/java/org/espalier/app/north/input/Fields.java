@@ -46,10 +46,16 @@ public final class Fields {
         } catch (JsonProcessingException e) {
             JsonLocation place = Objects.requireNonNullElse(e.getLocation(), JsonLocation.NA);
             throw new Malformed("bad JSON at line %d, column %d: %s", place.getLineNr(), place.getColumnNr(),
-                    e.getOriginalMessage().split("\n| \\((start marker|for )")[0]);
+                    cause(e.getOriginalMessage()));
         } catch (IOException e) {
             throw new Malformed("bad JSON: its encoding is not UTF-8, UTF-16 or UTF-32");
         }
+    }
+
+    /** Without Jackson's advice to programmers. */
+    private static String cause(String message) {
+        return message.startsWith("Invalid UTF-8") ? "this is not UTF-8; save it as that"
+                : message.split("\n| \\((start marker|for |not recognized )|: enable ")[0];
     }
 
     /** This Jackson would overflow its stack on deep nesting, and take quadratic time over a long number. */

@@ -1,5 +1,6 @@
 package org.espalier.app.north.transfer;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -118,6 +119,14 @@ class ExportTest {
     void namesWhatIsWrong(String good, String bad, String cause) {
         assertThatThrownBy(() -> read(EXPORT.replace(good, bad).getBytes(UTF_8))).isInstanceOf(Malformed.class)
                 .hasMessageContaining(cause);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', value = {"\"Z\u00fcrich\"|this is not UTF-8; save it as that",
+        "NaN|Non-standard token 'NaN'", "// one|maybe a (non-standard) comment?"})
+    void whatAnEditorOrPythonHasWrittenIsExplainedToAUser(String value, String cause) {
+        assertThatThrownBy(() -> read(("{\n\"name\": " + value + "}").getBytes(ISO_8859_1)))
+                .isInstanceOf(Malformed.class).hasMessageStartingWith("bad JSON at line 2").hasMessageEndingWith(cause);
     }
 
     @Property(seed = "8", tries = 2000)
