@@ -28,7 +28,8 @@ abstract class TopologyCommand extends Subcommand {
 
     Topology readTopology() {
         if ((file == null) == (custom == null && topo == null)) {
-            throw new Refusal("give either TOPOLOGY, or Mininet's [--custom FILE] --topo NAME");
+            throw new Refusal("give either TOPOLOGY, or Mininet's [--custom FILE] --topo NAME%s",
+                    file == null ? "" : "; '" + file + "' was taken for a TOPOLOGY");
         } else if (file == null) {
             return read(new MininetTopo(Optional.ofNullable(custom), Objects.toString(topo, "")), map.mappings());
         } else if (file.toString().endsWith(".py")) {

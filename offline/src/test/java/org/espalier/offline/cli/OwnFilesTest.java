@@ -83,6 +83,8 @@ class OwnFilesTest {
     @CsvSource(delimiter = '|', textBlock = """
             describe                       | give either TOPOLOGY, or Mininet's
             describe ring --topo tree      | give either TOPOLOGY, or Mininet's
+            describe --topo tree h9        | 'h9' was taken for a TOPOLOGY
+            describe rnig                  | none of the examples: apm-loop, fat-tree, ring,
             describe mine.py               | give --custom mine.py
             describe --custom mine.py      | mine.py: no such file
             describe ring --map loss=drops | no link has the attribute 'drops'
