@@ -91,6 +91,11 @@ def test_help_needs_no_root(job):
     assert (done.returncode, done.stdout.split()[:3]) == (0, ["usage:", "./espalier", job])
 
 
+@pytest.mark.parametrize("job", ["build", "cli", "controller"])
+def test_asking_for_help_does_nothing_else(job):
+    assert run(ROOT / "espalier", job, "--help") == run(ROOT / "espalier", "help")
+
+
 def test_help_needs_no_mininet():
     loaded = run("env", f"PYTHONPATH={ROOT / 'mininet-scripts'}", "/usr/bin/python3", "-c",
                  "import sys, espalier_lab.__main__; print(*sys.modules)")
