@@ -30,7 +30,6 @@ import org.espalier.routing.layout.Leg;
 import org.espalier.routing.layout.Sender;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
-import org.espalier.routing.net.Port;
 import org.espalier.routing.net.Route;
 import org.espalier.routing.plan.Pin;
 import org.espalier.routing.plan.Receiver;
