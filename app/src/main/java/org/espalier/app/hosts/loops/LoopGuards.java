@@ -14,6 +14,7 @@ import org.espalier.app.engine.topology.NetworkView;
 import org.espalier.app.hosts.sources.IngressFlows;
 import org.espalier.app.model.Ports;
 import org.espalier.app.onos.switches.Decoder;
+import org.espalier.app.onos.switches.HeldFlows;
 import org.espalier.routing.forwarding.Mark;
 import org.espalier.routing.net.Port;
 import org.onlab.packet.IpAddress;
@@ -21,7 +22,6 @@ import org.onlab.packet.MacAddress;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.mastership.MastershipListener;
 import org.onosproject.mastership.MastershipService;
-import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.DefaultFlowRule;
 import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.DefaultTrafficTreatment;
@@ -128,14 +128,22 @@ public final class LoopGuards implements AutoCloseable {
         }
     }
 
+    /** A switch that is between masters keeps its guards, and is looked at again. */
     private void scan(String switchId) {
         toScan.remove(switchId);
+        if (mastership.isLocalMaster(Ports.device(switchId))) {
+            HeldFlows.of(flows, switchId).ifPresentOrElse(held -> follow(switchId, held), () -> toScan.add(switchId));
+        } else {
+            follow(switchId, List.of());
+        }
+    }
+
+    private void follow(String switchId, Iterable<FlowEntry> held) {
         ingresses.keySet().removeIf(port -> port.switchId().equals(switchId));
         Map<Port, Boolean> ports = new HashMap<>();
         Map<TrafficSelector, FlowRule> wanted = new HashMap<>();
         Map<TrafficSelector, FlowRule> present = new HashMap<>();
-        DeviceId device = Ports.device(switchId);
-        for (FlowEntry flow : mastership.isLocalMaster(device) ? flows.getFlowEntries(device) : List.<FlowEntry>of()) {
+        for (FlowEntry flow : held) {
             if (flow.state() == FlowEntryState.ADDED || flow.state() == FlowEntryState.PENDING_ADD) {
                 IngressFlows.portOf(flow, app).ifPresent(port -> {
                     ingresses.computeIfAbsent(port, key -> new HashSet<>()).add(flow.id());

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.espalier.app.model.Ports;
 import org.espalier.app.onos.switches.Decoder;
+import org.espalier.app.onos.switches.HeldFlows;
 import org.espalier.routing.net.Port;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.flow.FlowEntry;
@@ -42,7 +42,7 @@ public final class Activity {
                     Map<Inflow, List<FlowEntry>> ingresses = new HashMap<>();
                     here.forEach(inflow -> ingresses.put(inflow, new ArrayList<>()));
                     long polledAt = 0;
-                    for (FlowEntry flow : flows.getFlowEntries(Ports.device(switchId))) {
+                    for (FlowEntry flow : HeldFlows.of(flows, switchId).orElse(List.of())) {
                         polledAt = Math.max(polledAt, flow.state() == FlowEntryState.ADDED ? flow.lastSeen() : 0);
                         inflowOf(flow).map(ingresses::get).ifPresent(found -> found.add(flow));
                     }

@@ -16,7 +16,6 @@ import org.espalier.app.model.Ports;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRuleService;
-import org.onosproject.net.flow.FlowRuleStoreException;
 import org.onosproject.net.flow.IndexTableId;
 import org.onosproject.net.group.GroupDescription;
 import org.onosproject.net.group.GroupService;
@@ -110,13 +109,9 @@ public final class TableReader {
 
     /** Empty while the switch is between masters. */
     private Optional<List<FlowEntry>> allFlows(String switchId) {
-        try {
-            return Optional.of(Streams.stream(flows.getFlowEntries(Ports.device(switchId)))
-                    .filter(flow -> IN_FORCE.contains(flow.state()) && flow.table().equals(IndexTableId.of(0)))
-                    .collect(Collectors.toList()));
-        } catch (FlowRuleStoreException noMaster) {
-            return Optional.empty();
-        }
+        return HeldFlows.of(flows, switchId).map(held -> Streams.stream(held)
+                .filter(flow -> IN_FORCE.contains(flow.state()) && flow.table().equals(IndexTableId.of(0)))
+                .collect(Collectors.toList()));
     }
 
     private List<org.onosproject.net.group.Group> allGroups(String switchId) {
