@@ -3,6 +3,8 @@
     A --- B
 """
 
+from concurrent.futures import ThreadPoolExecutor
+
 import pytest
 
 from campus import reaches
@@ -31,12 +33,11 @@ def test_a_stream_stops_as_its_last_host_leaves(campus, prefix):
                 watching.close()
                 watching = campus.join("zapper", group)
                 stream.await_flow("B")
-                # A leave waits for its own join, which on a busy machine can take longer than a zap.
-                campus.await_channel(stream.source, group)
 
     assert tally.faults == {}
     assert campus.members("B").keys() == {groups[0], groups[-1]}
     # At most two at once: each stream has ended before the next but one begins.
     times = [sorted(stream.taps["B"].arrivals.values()) for stream in others]
     assert all(earlier[-1] < later[0] for earlier, later in zip(times, times[2:]))
-    assert all(reaches(stream) for stream in others[:-1])
+    with ThreadPoolExecutor(len(others)) as threads:
+        assert all(threads.map(reaches, others[:-1]))

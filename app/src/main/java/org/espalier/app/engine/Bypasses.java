@@ -200,7 +200,7 @@ final class Bypasses {
                     use.installed = null;
                     use.held = registry.hold(use.bypass, node).thenAccept(isOurs -> {
                         if (!isOurs) {
-                            throw new Installer.LostRace("tag " + use.bypass.tag());
+                            throw new Installer.LostRace("another node has taken tag " + use.bypass.tag());
                         }
                     });
                 }

@@ -48,12 +48,12 @@ final class Installer {
         }
     }
 
-    /** An update has given way to another node, and can be tried again at once. */
+    /** An update has given way to another node or to a leave, and can be tried again at once. */
     static final class LostRace extends Unavailable {
         private static final long serialVersionUID = 1L;
 
-        LostRace(String what) {
-            super("another node has taken " + what);
+        LostRace(String why) {
+            super(why);
         }
     }
 

@@ -55,6 +55,7 @@ final class OwnedChannel {
     private ChannelInfo farewell;
     private boolean announced;
     private String congestion;
+    private Runnable onOutdated;
 
     /** One that does not exist yet. */
     OwnedChannel(ChannelStore.Slot slot) {
@@ -83,7 +84,18 @@ final class OwnedChannel {
         } else if (state == State.UPDATING) {
             state = State.OUTDATED;
         }
+        if (state == State.OUTDATED && onOutdated != null) {
+            onOutdated.run();
+        }
         return !isReleased();
+    }
+
+    /** For the update under way, in place of its last task. Runs at each change, and now if there has been one. */
+    void onOutdated(Runnable task) {
+        onOutdated = task;
+        if (state == State.OUTDATED) {
+            task.run();
+        }
     }
 
     /** Gives the waiters whom this update serves. */
@@ -98,6 +110,7 @@ final class OwnedChannel {
         Preconditions.checkState(isUpdating(), state);
         state = state == State.RELEASING ? State.RELEASED : state == State.OUTDATED ? State.QUEUED
                 : problem == null ? State.SETTLED : State.STUCK;
+        onOutdated = null;
         failure = problem;
         failures = problem == null ? 0 : failures + 1;
         changedAt = now;

@@ -174,7 +174,7 @@ final class Planning {
             if (!booked) {
                 cancelReservation(owned);
                 owned.takeBackUnbooked();
-                throw new Installer.LostRace("the bandwidth");
+                throw new Installer.LostRace("another node has taken the bandwidth");
             }
             owned.markBooked(channel);
         });

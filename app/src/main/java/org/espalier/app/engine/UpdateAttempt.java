@@ -31,6 +31,7 @@ import org.espalier.routing.layout.Layout;
 import org.espalier.routing.layout.Protector;
 import org.espalier.routing.layout.Update;
 import org.espalier.routing.net.Network;
+import org.espalier.routing.net.Port;
 import org.espalier.routing.plan.Planner;
 import org.espalier.routing.policy.Protection;
 
@@ -63,6 +64,10 @@ final class UpdateAttempt {
     private List<Flow> reserved;
     private Layout next = Layout.EMPTY;
     private Remains remains;
+    /** The ports that it is for, for as long as their leaving would withdraw it. */
+    private List<Port> joiners = List.of();
+    /** Null unless it has been withdrawn. Tells whether its head start has gone. */
+    private CompletableFuture<Boolean> withdrawal;
     private int activated;
     private boolean stored;
 
@@ -89,6 +94,9 @@ final class UpdateAttempt {
             return postpone(channel, isAsked, absent.get());
         }
         return startAhead(startsAhead ? bare : Layout.EMPTY).thenCompose(done -> {
+            joiners = joinersOf(bare);
+            owned.onOutdated(this::withdrawIfLeft);
+            requireNotWithdrawn();
             next = new Protector(network, link -> planner.hasRoom(channel.plan(), link), lease, footprint.layout())
                     .protect(bare, channel == null ? Protection.NONE : channel.options().protection());
             Update update = Update.between(footprint.installed(), next, footprint.nextRevision(), view::mayCarry,
@@ -111,13 +119,27 @@ final class UpdateAttempt {
         return footprint.install(result, lease.held(), draining, List.copyOf(shields), drainedAt);
     }
 
-    /** Waits for a switch that is out of touch only if packets would otherwise go on taking the old flow. */
+    /**
+     * Waits for a switch that is out of touch only if packets would otherwise go on taking the old flow. The next
+     * update need not wait for flows that all lie under their successors, as each switch takes its writes in order.
+     */
     CompletableFuture<Void> removeOverridden(Update update) {
         List<Flow> inForce = stayingInForce(update);
         overridden.removeAll(inForce);
         Map<Boolean, List<Flow>> muted = inForce.stream().collect(Collectors.partitioningBy(update::mutes));
-        return Futures.all(List.of(remove(overridden),
+        CompletableFuture<Void> removed = Futures.all(List.of(remove(overridden),
                 removeInForce(muted.get(true)).thenCompose(done -> removeInForce(muted.get(false)))));
+        owned.onOutdated(() -> {
+            if (inForce.isEmpty() && areCovered(overridden, update.result())) {
+                loop.execute(() -> removed.complete(null));
+            }
+        });
+        return removed;
+    }
+
+    private static boolean areCovered(List<Flow> flows, Installation result) {
+        Map<Match, Integer> priorities = result.flows().stream().collect(Collectors.toMap(Flow::match, Flow::priority));
+        return flows.stream().allMatch(flow -> priorities.getOrDefault(flow.match(), 0) > flow.priority());
     }
 
     private CompletableFuture<Void> removeInForce(List<Flow> flows) {
@@ -142,20 +164,50 @@ final class UpdateAttempt {
      */
     CompletableFuture<Void> undo(Throwable error) {
         endReservation();
+        joiners = List.of();
         boolean isRefused = Futures.cause(error) instanceof EntryRefused;
         if (activated > 0 && (!isRefused || activated > 1 && !footprint.hasAbandonedFlows())) {
             abandon(List.copyOf(footprint.arriving()));
             return CompletableFuture.failedFuture(error);
         }
-        footprint.arriving().removeAll(overriding);
-        return remove(overriding).thenCompose(confirmed -> {
+        return (withdrawal != null ? withdrawal : removeOverriding()).thenCompose(confirmed -> {
             if (!confirmed) {
                 abandon(prepared);
                 return Futures.done();
             }
-            return (overriding.isEmpty() ? Futures.done() : loop.delay(Installer.drainMillis(next)))
-                    .thenCompose(drained -> removePrepared());
+            return (overriding.isEmpty() || withdrawal != null ? Futures.done()
+                    : loop.delay(Installer.drainMillis(next))).thenCompose(drained -> removePrepared());
         }).thenCompose(done -> CompletableFuture.failedFuture(error));
+    }
+
+    private CompletableFuture<Boolean> removeOverriding() {
+        footprint.arriving().removeAll(overriding);
+        return remove(overriding);
+    }
+
+    /** None if it also takes something away. Nor twice in a row, or one port could keep the channel from changing. */
+    private List<Port> joinersOf(Layout bare) {
+        Layout before = footprint.layout();
+        boolean onlyAdds = owned.failures() == 0 && footprint.mayEdit() && !before.trees().isEmpty()
+                && bare.links().containsAll(before.links());
+        Set<Port> had = Set.copyOf(before.receivers());
+        return !onlyAdds || !Set.copyOf(bare.receivers()).containsAll(had) ? List.of()
+                : bare.receivers().stream().filter(port -> !had.contains(port)).collect(Collectors.toList());
+    }
+
+    /** A stream that has had a head start stops now, whatever the store and the groups are still busy with. */
+    private void withdrawIfLeft() {
+        Channel wanted = owned.wanted();
+        if (!joiners.isEmpty() && wanted != null && joiners.stream().noneMatch(wanted.interests()::containsKey)) {
+            joiners = List.of();
+            withdrawal = removeOverriding();
+        }
+    }
+
+    private void requireNotWithdrawn() {
+        if (withdrawal != null) {
+            throw new Installer.LostRace("those who were joining have left");
+        }
     }
 
     private void abandon(List<Flow> flows) {
@@ -217,6 +269,8 @@ final class UpdateAttempt {
     }
 
     private CompletableFuture<Void> activate(Update update, List<Flow> newShields) {
+        requireNotWithdrawn();
+        joiners = List.of();
         List<Flow> flows = new ArrayList<>(newShields);
         flows.addAll(usingReadyGroups(update.activating()));
         activated = flows.size();

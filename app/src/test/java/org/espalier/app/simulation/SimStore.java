@@ -16,6 +16,8 @@ import org.espalier.app.model.record.ChannelRecord;
 final class SimStore {
     final Map<String, Map<String, RecordMap.Stored>> maps = new TreeMap<>();
     boolean isFlaky;
+    /** Added to each answer's way back. */
+    long extraMillis;
     /** A node's write of a channel always succeeds, and it reads back its own. */
     boolean hasNoFencing;
     private final Map<String, Map<SimNode, Consumer<Runnable>>> deliveries = new HashMap<>();
@@ -91,7 +93,8 @@ final class SimStore {
                 requests.send(() -> {
                     boolean fails = isFlaky && time.oneIn(3);
                     T value = fails && time.oneIn(2) ? null : operation.get();
-                    node.after(time.latency(), fails ? () -> answer.completeExceptionally(new Unavailable("no quorum"))
+                    node.after(time.latency() + extraMillis, fails
+                            ? () -> answer.completeExceptionally(new Unavailable("no quorum"))
                             : () -> answer.complete(value));
                 });
                 return answer;
