@@ -17,9 +17,18 @@ from espalier_lab.system import is_isolated
 from espalier_lab.topology import Topology
 
 
+def is_alone(item):
+    return item.get_closest_marker("alone") is not None
+
+
+def pytest_collection_modifyitems(items):
+    """Such a test first waits for the other lane's to end, which early on is the start of a whole cluster."""
+    items.sort(key=is_alone)
+
+
 @pytest.hookimpl(hookwrapper=True)
 def pytest_runtest_protocol(item):
-    with lanes.turn(alone=item.get_closest_marker("alone") is not None):
+    with lanes.turn(alone=is_alone(item)):
         yield
 
 
