@@ -56,7 +56,7 @@ class InvariantsTest {
     @ValueSource(strings = {"Abilene", "Ai3", "Airtel", "Amres", "Arpanet19719", "Cogentco", "Geant2012", "Interoute",
         "Kdl"})
     void holdOnTheTopologyZoo(String name) throws Exception {
-        File file = new File("../../shared/data/zoo", name + ".graphml");
+        File file = new File(System.getProperty("espalier.data", "../../shared/data"), "zoo/" + name + ".graphml");
         assumeTrue(file.exists(), "skipped: the Topology Zoo's files are not beside the project");
         NodeList edges = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(file)
                 .getElementsByTagName("edge");
