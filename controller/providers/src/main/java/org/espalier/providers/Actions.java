@@ -23,6 +23,7 @@ import org.projectfloodlight.openflow.protocol.action.OFActions;
 import org.projectfloodlight.openflow.protocol.instruction.OFInstruction;
 import org.projectfloodlight.openflow.protocol.instruction.OFInstructionApplyActions;
 import org.projectfloodlight.openflow.protocol.instruction.OFInstructionGotoTable;
+import org.projectfloodlight.openflow.protocol.instruction.OFInstructionWriteMetadata;
 import org.projectfloodlight.openflow.protocol.oxm.OFOxm;
 import org.projectfloodlight.openflow.protocol.oxm.OFOxmEthDst;
 import org.projectfloodlight.openflow.protocol.oxm.OFOxmEthSrc;
@@ -31,6 +32,7 @@ import org.projectfloodlight.openflow.protocol.oxm.OFOxms;
 import org.projectfloodlight.openflow.types.OFGroup;
 import org.projectfloodlight.openflow.types.OFVlanVidMatch;
 import org.projectfloodlight.openflow.types.TableId;
+import org.projectfloodlight.openflow.types.U64;
 
 /** Translates treatments to OpenFlow actions and instructions, and back. */
 final class Actions {
@@ -43,7 +45,7 @@ final class Actions {
 
     /** The instructions of a flow. */
     static List<OFInstruction> encodeInstructions(TrafficTreatment treatment) {
-        if (!treatment.deferred().isEmpty() || treatment.writeMetadata() != null || !treatment.meters().isEmpty()) {
+        if (!treatment.deferred().isEmpty() || !treatment.meters().isEmpty()) {
             throw Wire.unsupported(treatment);
         }
         List<OFInstruction> instructions = new ArrayList<>();
@@ -53,6 +55,10 @@ final class Actions {
         }
         if (treatment.clearedDeferred()) {
             instructions.add(Wire.OF13.instructions().clearActions());
+        }
+        if (treatment.writeMetadata() != null) {
+            instructions.add(Wire.OF13.instructions().writeMetadata(U64.of(treatment.writeMetadata().metadata()),
+                    U64.of(treatment.writeMetadata().metadataMask())));
         }
         if (treatment.tableTransition() != null) {
             instructions.add(Wire.OF13.instructions().gotoTable(TableId.of(treatment.tableTransition().tableId())));
@@ -69,6 +75,10 @@ final class Actions {
                     break;
                 case CLEAR_ACTIONS:
                     treatment.wipeDeferred();
+                    break;
+                case WRITE_METADATA:
+                    OFInstructionWriteMetadata write = (OFInstructionWriteMetadata) instruction;
+                    treatment.writeMetadata(write.getMetadata().getValue(), write.getMetadataMask().getValue());
                     break;
                 case GOTO_TABLE:
                     treatment.transition((int) ((OFInstructionGotoTable) instruction).getTableId().getValue());

@@ -34,9 +34,11 @@ import org.projectfloodlight.openflow.types.OFGroup;
 import org.projectfloodlight.openflow.types.OFPort;
 import org.projectfloodlight.openflow.types.TableId;
 
-/** Sends flow rules, confirms each batch by barrier, and reports each switch's table every five seconds. */
+/** Sends flow rules, confirms each batch by barrier, and reports each switch's table at each poll. */
 @SuppressWarnings("deprecation") // The provider interface itself is written in these batch types.
 final class Flows extends PollingProvider implements FlowRuleProvider {
+    static final int USUAL_POLL_SECONDS = 5;
+
     /** An error quotes the start of the refused message, in which the cookie follows the header. */
     private static final int COOKIE_OFFSET = 8;
     /** Stock ONOS confirms a batch despite any other error, such as a BAD_REQUEST for not being the master. */
@@ -49,7 +51,7 @@ final class Flows extends PollingProvider implements FlowRuleProvider {
             .expireAfterWrite(1, TimeUnit.MINUTES).build();
 
     Flows(OpenFlowController controller, Function<FlowRuleProvider, FlowRuleProviderService> register) {
-        super("flows", controller, Duration.ofSeconds(Integer.getInteger("espalier.flowPollSeconds", 5)));
+        super("flows", controller, Duration.ofSeconds(USUAL_POLL_SECONDS));
         core = register.apply(this);
     }
 

@@ -36,13 +36,15 @@ import org.projectfloodlight.openflow.types.OFGroup;
 
 /** Sends groups. As in stock ONOS, a refusal is reported at once, but success only by the poll, every ten seconds. */
 final class Groups extends PollingProvider implements GroupProvider {
+    static final int USUAL_POLL_SECONDS = 10;
+
     private final GroupProviderService core;
     private final GroupService groups;
     private final Cache<Long, GroupOperation> sent = expiring();
     private final Cache<Long, OFStatsReply> halfPolls = expiring();
 
     Groups(OpenFlowController controller, GroupService groups, Function<GroupProvider, GroupProviderService> register) {
-        super("groups", controller, Duration.ofSeconds(Integer.getInteger("espalier.groupPollSeconds", 10)));
+        super("groups", controller, Duration.ofSeconds(USUAL_POLL_SECONDS));
         this.groups = groups;
         core = register.apply(this);
     }

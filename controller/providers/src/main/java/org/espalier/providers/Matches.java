@@ -13,16 +13,20 @@ import org.onosproject.net.flow.criteria.EthTypeCriterion;
 import org.onosproject.net.flow.criteria.IPCriterion;
 import org.onosproject.net.flow.criteria.IPProtocolCriterion;
 import org.onosproject.net.flow.criteria.Icmpv6TypeCriterion;
+import org.onosproject.net.flow.criteria.MetadataCriterion;
 import org.onosproject.net.flow.criteria.PortCriterion;
 import org.onosproject.net.flow.criteria.UdpPortCriterion;
 import org.onosproject.net.flow.criteria.VlanIdCriterion;
 import org.projectfloodlight.openflow.protocol.match.Match;
 import org.projectfloodlight.openflow.protocol.match.MatchField;
 import org.projectfloodlight.openflow.types.IPAddress;
+import org.projectfloodlight.openflow.types.IPv4Address;
 import org.projectfloodlight.openflow.types.IPv4AddressWithMask;
+import org.projectfloodlight.openflow.types.IPv6Address;
 import org.projectfloodlight.openflow.types.IPv6AddressWithMask;
 import org.projectfloodlight.openflow.types.IpProtocol;
 import org.projectfloodlight.openflow.types.Masked;
+import org.projectfloodlight.openflow.types.OFMetadata;
 import org.projectfloodlight.openflow.types.OFVlanVidMatch;
 import org.projectfloodlight.openflow.types.TransportPort;
 import org.projectfloodlight.openflow.types.U8;
@@ -48,6 +52,9 @@ final class Matches {
         switch (criterion.type()) {
             case IN_PORT:
                 return match.setExact(MatchField.IN_PORT, Wire.port(((PortCriterion) criterion).port()));
+            case METADATA:
+                return match.setExact(MatchField.METADATA,
+                        OFMetadata.ofRaw(((MetadataCriterion) criterion).metadata()));
             case ETH_SRC:
                 return match.setExact(MatchField.ETH_SRC, Wire.mac(((EthCriterion) criterion).mac()));
             case ETH_DST:
@@ -63,13 +70,13 @@ final class Matches {
             case VLAN_VID:
                 return encodeVlan(((VlanIdCriterion) criterion).vlanId(), match);
             case IPV4_SRC:
-                return match.setMasked(MatchField.IPV4_SRC, IPv4AddressWithMask.of(prefix(criterion)));
+                return match.setMasked(MatchField.IPV4_SRC, ip4(((IPCriterion) criterion).ip()));
             case IPV4_DST:
-                return match.setMasked(MatchField.IPV4_DST, IPv4AddressWithMask.of(prefix(criterion)));
+                return match.setMasked(MatchField.IPV4_DST, ip4(((IPCriterion) criterion).ip()));
             case IPV6_SRC:
-                return match.setMasked(MatchField.IPV6_SRC, IPv6AddressWithMask.of(prefix(criterion)));
+                return match.setMasked(MatchField.IPV6_SRC, ip6(((IPCriterion) criterion).ip()));
             case IPV6_DST:
-                return match.setMasked(MatchField.IPV6_DST, IPv6AddressWithMask.of(prefix(criterion)));
+                return match.setMasked(MatchField.IPV6_DST, ip6(((IPCriterion) criterion).ip()));
             case IP_PROTO:
                 return match.setExact(MatchField.IP_PROTO, IpProtocol.of(((IPProtocolCriterion) criterion).protocol()));
             case UDP_DST:
@@ -86,6 +93,11 @@ final class Matches {
         switch (field.id) {
             case IN_PORT:
                 return Criteria.matchInPort(Wire.port(match.get(MatchField.IN_PORT)));
+            case METADATA:
+                if (!match.isExact(field)) {
+                    throw Wire.unsupported("masked metadata");
+                }
+                return Criteria.matchMetadata(match.get(MatchField.METADATA).getValue().getValue());
             case ETH_SRC:
                 return match.isExact(field) ? Criteria.matchEthSrc(Wire.mac(match.get(MatchField.ETH_SRC)))
                         : Criteria.matchEthSrcMasked(Wire.mac(match.getMasked(MatchField.ETH_SRC).getValue()),
@@ -133,18 +145,27 @@ final class Matches {
         return vlan.isPresentBitSet() ? VlanId.vlanId(vlan.getVlan()) : VlanId.NONE;
     }
 
-    private static String prefix(Criterion criterion) {
-        return ((IPCriterion) criterion).ip().toString();
+    private static IPv4AddressWithMask ip4(IpPrefix prefix) {
+        return IPv4Address.of(prefix.address().toOctets()).withMaskOfLength(prefix.prefixLength());
+    }
+
+    private static IPv6AddressWithMask ip6(IpPrefix prefix) {
+        return IPv6Address.of(prefix.address().toOctets()).withMaskOfLength(prefix.prefixLength());
+    }
+
+    private static IpAddress address(IPAddress<?> address) {
+        return IpAddress.valueOf(address instanceof IPv4Address ? IpAddress.Version.INET : IpAddress.Version.INET6,
+                address.getBytes());
     }
 
     private static <A extends IPAddress<A>> IpPrefix prefix(MatchField<A> field, Match match) {
         if (match.isExact(field)) {
-            return IpAddress.valueOf(match.get(field).toString()).toIpPrefix();
+            return address(match.get(field)).toIpPrefix();
         }
         Masked<A> masked = match.getMasked(field);
         if (!masked.getMask().isCidrMask()) {
             throw Wire.unsupported(masked);
         }
-        return IpPrefix.valueOf(IpAddress.valueOf(masked.getValue().toString()), masked.getMask().asCidrMaskLength());
+        return IpPrefix.valueOf(address(masked.getValue()), masked.getMask().asCidrMaskLength());
     }
 }

@@ -26,9 +26,9 @@ abstract class PollingProvider extends AbstractProvider implements OpenFlowSwitc
     final Logger log = LoggerFactory.getLogger(getClass());
     final OpenFlowController controller;
 
-    private final Duration interval;
     private final Periodic thread;
     private final Map<Dpid, ScheduledFuture<?>> polls = new ConcurrentHashMap<>();
+    private volatile Duration interval;
 
     PollingProvider(String name, OpenFlowController controller, Duration interval) {
         super(new ProviderId("of", "org.espalier.providers"));
@@ -43,6 +43,13 @@ abstract class PollingProvider extends AbstractProvider implements OpenFlowSwitc
         controller.addListener(this);
         controller.addEventListener(this);
         controller.getSwitches().forEach(sw -> switchAdded(sw.getDpid()));
+    }
+
+    final void pollEvery(Duration other) {
+        if (!other.equals(interval)) {
+            interval = other;
+            List.copyOf(polls.keySet()).forEach(this::switchAdded);
+        }
     }
 
     final void stopListening() {

@@ -1,9 +1,14 @@
 package org.espalier.providers;
 
+import com.google.common.primitives.Ints;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.onlab.packet.Ethernet;
+import org.onosproject.cfg.ComponentConfigService;
 import org.onosproject.cluster.ClusterMetadataService;
 import org.onosproject.core.CoreService;
 import org.onosproject.net.device.DeviceListener;
@@ -28,6 +33,7 @@ import org.onosproject.openflow.controller.OpenFlowController;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 
 /** Connects the six providers to ONOS's core, and disconnects them in the opposite order. */
@@ -37,6 +43,8 @@ public final class Providers {
 
     @Reference
     private OpenFlowController controller;
+    @Reference
+    private ComponentConfigService configs;
     @Reference
     private CoreService coreService;
     @Reference
@@ -66,8 +74,14 @@ public final class Providers {
 
     private final Deque<Runnable> undo = new ArrayDeque<>();
 
+    private Flows flows;
+    private Groups groups;
+
     @Activate
-    void activate() {
+    void activate(Map<String, ?> properties) {
+        configs.registerProperties(Providers.class);
+        undo.push(() -> configs.unregisterProperties(Providers.class, false));
+
         Packets packets = new Packets(controller, in(packetRegistry));
         controller.addPacketListener(PACKET_LISTENER_PRIORITY, packets);
         undo.push(() -> controller.removePacketListener(packets));
@@ -81,9 +95,27 @@ public final class Providers {
         undo.push(hosts::stop);
         intercept(hosts, PacketProcessor.advisor(1), Ethernet.TYPE_ARP);
 
-        listen(new Flows(controller, in(flowRegistry)));
+        flows = new Flows(controller, in(flowRegistry));
+        groups = new Groups(controller, groupService, in(groupRegistry));
+        configure(properties);
+        listen(flows);
         listen(new Devices(controller, in(deviceRegistry)));
-        listen(new Groups(controller, groupService, in(groupRegistry)));
+        listen(groups);
+    }
+
+    /** The settings have the names of the stock providers', and hold unless the system properties are given. */
+    @Modified
+    void configure(Map<String, ?> properties) {
+        flows.pollEvery(interval("espalier.flowPollSeconds", properties.get("flowPollFrequency"),
+                Flows.USUAL_POLL_SECONDS));
+        groups.pollEvery(interval("espalier.groupPollSeconds", properties.get("groupPollInterval"),
+                Groups.USUAL_POLL_SECONDS));
+    }
+
+    private static Duration interval(String systemProperty, Object setting, int usual) {
+        int seconds = Optional.ofNullable(Ints.tryParse(String.valueOf(setting).trim())).filter(value -> value > 0)
+                .orElse(usual);
+        return Duration.ofSeconds(Integer.getInteger(systemProperty, seconds));
     }
 
     @Deactivate
