@@ -119,11 +119,22 @@ class Network:
     def groups(self, switch: str) -> list[str]:
         return ofctl("dump-groups", self.bridge(switch))
 
+    def flow_count(self) -> int:
+        """In all switches together, whoever put them there."""
+        return sum(int(run("ovs-ofctl", "-O", "OpenFlow13", "dump-aggregate", self.bridge(switch)).split("=")[-1])
+                   for switch in self._numbers)
+
+    def annotate(self, *switches: str, **entries: object) -> None:
+        """In place of the annotations that these switches were given before."""
+        config = {"annotations": {"entries": {key: str(value) for key, value in entries.items()}}}
+        self.controller.rest("POST", "network/configuration",
+                             {"devices": {self.device_id(switch): config for switch in switches}})
+
     def entries(self) -> list[str]:
-        """Every flow and group in the living switches that is a channel's or sends a packet on."""
+        """Every flow and group in the living switches that is a channel's or passes a packet on."""
         return [entry for switch in self._numbers.keys() - self._dead
                 for entry in self.flows(switch) + self.groups(switch)
-                if re.search(r"group|output:|IN_PORT|(nw|ipv6)_dst=[^ ,/]+[ ,]", entry)]
+                if re.search(r"group|output:|write_metadata|IN_PORT|(nw|ipv6)_dst=[^ ,/]+[ ,]", entry)]
 
     def cut(self, name: LinkName) -> None:
         self._cut.add(self.link(name))
@@ -201,11 +212,16 @@ class Network:
             wait_for(f"ONOS to let go of {switch}", lambda: self._role(switch) == (False, "NONE"), every=0.05)
             run("ovs-vsctl", "set", "bridge", self.bridge(switch), f"protocols={protocol}")
 
+    def describe(self, switch: str) -> Any:
+        """Its entry in mtree-switches; empty if it has none."""
+        return next((each for each in self.controller.json("mtree-switches")["switches"]
+                     if each["id"] == self.device_id(switch)), {})
+
     def await_state(self, switch: str, state: str) -> Any:
         """Waits until mtree-switches shows the switch in this state, and returns its entry."""
         def shown() -> Any:
-            return next((each for each in self.controller.json("mtree-switches")["switches"]
-                         if (each["id"], each["state"]) == (self.device_id(switch), state)), None)
+            entry = self.describe(switch)
+            return entry if entry.get("state") == state else None
 
         return wait_for(f"switch {switch} to be {state}", shown, every=0.05)
 

@@ -72,16 +72,17 @@ def test_lost_entries_come_back(lab, broadcast, damage):
 def test_a_full_table_is_explained_and_then_made_good(lab, broadcast):
     network = lab(LINKS)
     channel, stream = broadcast(network, "A", "B", "--protection", "none")
-    bridge = network.bridge("C")
-    run("ovs-vsctl", "--", "--id=@table", "create", "Flow_Table", f"flow_limit={len(network.flows('C'))}",
+    bridge, limit = network.bridge("C"), len(network.flows("C"))
+    run("ovs-vsctl", "--", "--id=@table", "create", "Flow_Table", f"flow_limit={limit}",
         "overflow_policy=refuse", "--", "set", "Bridge", bridge, "flow_tables=0=@table")
 
     with stream.watch("B", ignore="C") as tally:
-        with pytest.raises(CommandError, match="C refuses a flow"):
+        with pytest.raises(CommandError, match="switch C is full; the request is kept"):
             channel.join("C")
-        assert "C refuses a flow" in channel.show()["problem"]
+        assert "switch C is full" in channel.receiver("C")["reason"]
+        wait_for("the limit to be measured", lambda: network.describe("C")["flowLimit"] == limit, every=0.2)
         run("ovs-vsctl", "clear", "Bridge", bridge, "flow_tables")
-        channel.await_settled()
+        channel.await_route("C", "A-B-C")
 
     assert tally.faults == {}
     assert stream.sample(*"BC").faults == {}

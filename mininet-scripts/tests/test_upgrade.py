@@ -109,5 +109,6 @@ def test_streams_pins_and_memberships_survive_and_a_bad_record_can_be_removed(re
 
     assert [tally.faults for tally in tallies] == [{}] * 3
     assert standing(campus) == before
+    assert all("table=1" in flow for flow in network.flows("B") if pinned.group in flow)
     assert (controller.json("mtree-unreadable"), stored_channels(controller)) == ({"unreadable": []}, 3)
     assert controller.json("mtree-verify")["ok"]

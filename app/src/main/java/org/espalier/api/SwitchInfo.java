@@ -22,15 +22,29 @@ public final class SwitchInfo {
     private final String reason;
     private final int flows;
     private final int groups;
+    private final int tables;
+    private final int allFlows;
+    private final Integer flowLimit;
+    private final boolean full;
 
     /** {@code reason} is null for a usable switch. */
     public SwitchInfo(DeviceId id, String name, State state, String reason, int flows, int groups) {
+        this(id, name, state, reason, flows, groups, 1, flows, null, false);
+    }
+
+    /** {@code flowLimit} is null if none is known. */
+    public SwitchInfo(DeviceId id, String name, State state, String reason, int flows, int groups, int tables,
+                      int allFlows, Integer flowLimit, boolean full) {
         this.id = id;
         this.name = name;
         this.state = state;
         this.reason = reason;
         this.flows = flows;
         this.groups = groups;
+        this.tables = tables;
+        this.allFlows = allFlows;
+        this.flowLimit = flowLimit;
+        this.full = full;
     }
 
     public DeviceId id() {
@@ -45,7 +59,7 @@ public final class SwitchInfo {
         return state;
     }
 
-    /** Why it is not usable. */
+    /** Why it is not usable, or what else keeps trees off it. */
     public Optional<String> reason() {
         return Optional.ofNullable(reason);
     }
@@ -58,5 +72,25 @@ public final class SwitchInfo {
     /** How many of Espalier's groups ONOS holds for it. */
     public int groups() {
         return groups;
+    }
+
+    /** How many of its flow tables trees use: 1 or 2. */
+    public int tables() {
+        return tables;
+    }
+
+    /** How many flows ONOS holds for it, of every application. That is what counts against the limit. */
+    public int allFlows() {
+        return allFlows;
+    }
+
+    /** How many flows it takes: as configured, or as the answering node has measured after a refusal. */
+    public Optional<Integer> flowLimit() {
+        return Optional.ofNullable(flowLimit);
+    }
+
+    /** Whether it is so near its limit that it gets no further channels. */
+    public boolean full() {
+        return full;
     }
 }

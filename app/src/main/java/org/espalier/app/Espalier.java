@@ -59,9 +59,11 @@ import org.espalier.app.onos.cluster.Dispatcher;
 import org.espalier.app.onos.cluster.EventRelay;
 import org.espalier.app.onos.cluster.OnosCluster;
 import org.espalier.app.onos.store.OnosStore;
+import org.espalier.app.onos.switches.NodeNumbers;
 import org.espalier.app.onos.switches.OnosProbes;
 import org.espalier.app.onos.switches.OnosSwitches;
 import org.espalier.app.onos.switches.OnosTaps;
+import org.espalier.app.onos.switches.Polls;
 import org.espalier.app.onos.switches.TableReader;
 import org.espalier.app.onos.topology.OnosTopology;
 import org.onlab.metrics.MetricsService;
@@ -171,10 +173,12 @@ public final class Espalier {
                 parts.keep(new EventRelay(nodes, messages, delivery)), loop));
         OnosTopology topology =
                 parts.keep(new OnosTopology(devices, links, mastership, regions, networkConfigs, drivers));
-        TableReader tables = new TableReader(flows, groups, topology, app);
+        TableReader tables = new TableReader(flows, groups, topology, app, new NodeNumbers(core, nodes));
+        Polls polls = new Polls(componentConfigs, () -> flows.getFlowRuleCount() / nodes.getNodes().size());
+        polls.start(newLoop("polls"));
         OnosProbes probes = parts.keep(new OnosProbes(packets, app, nodes, messages));
         OnosSwitches switches = parts.keep(new OnosSwitches(flows, groups, tables, probes,
-                core.getIdGenerator("espalier-groups"), app, loop, purgeGuard, topology::masterAge));
+                core.getIdGenerator("espalier-groups"), app, loop, purgeGuard, topology::masterAge, polls));
         Engine engine = new Engine(loop, settings, cluster, topology, switches,
                 parts.keep(new OnosTaps(flows, packets, messages, app, loop)),
                 parts.keep(new OnosStore(storage, loop))::open);

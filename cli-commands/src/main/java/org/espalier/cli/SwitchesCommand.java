@@ -13,8 +13,9 @@ final class SwitchesCommand extends MtreeCommand {
     void run() {
         List<SwitchInfo> switches = await(get(InspectionService.class).switches());
         print(Map.of("switches", switches), () -> {
-            Table table = new Table("SWITCH", "ID", "FLOWS", "GROUPS", "STATE");
-            switches.forEach(each -> table.add(each.name(), each.id(), each.flows(), each.groups(),
+            Table table = new Table("SWITCH", "ID", "FLOWS", "GROUPS", "TABLES", "USED/LIMIT", "STATE");
+            switches.forEach(each -> table.add(each.name(), each.id(), each.flows(), each.groups(), each.tables(),
+                    each.allFlows() + "/" + each.flowLimit().map(String::valueOf).orElse("-"),
                     Words.of(each.state()) + each.reason().map(reason -> ": " + reason).orElse("")));
             return table.linesOr("There are no switches");
         });

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Predicate;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Port;
@@ -60,6 +61,15 @@ public final class Networks {
             networks.link("s" + a, "s" + random.nextInt(a), 1, 100, 0);
         }
         return networks.build();
+    }
+
+    /** The same switches and links, of which some switches have a second table. */
+    public static Network withSecondTables(Network network, Predicate<String> hasOne) {
+        Network.Builder builder = Network.builder();
+        network.switches().forEach(builder::addSwitch);
+        network.links().forEach(builder::addLink);
+        network.switches().stream().filter(hasOne).forEach(builder::secondTable);
+        return builder.build();
     }
 
     public static Port host(String switchId) {

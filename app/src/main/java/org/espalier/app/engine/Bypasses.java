@@ -26,8 +26,8 @@ import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Route;
 
 /**
- * The bypasses that this node's channels use. The first user makes the node a holder of the tag and installs the
- * transit flows; the last user of the last holder removes them. On the loop.
+ * The bypasses that this node's channels use. The first user makes the node a holder of the tag and installs its
+ * flows; the last user of the last holder removes them. On the loop.
  */
 final class Bypasses {
     private final TagRegistry registry;
@@ -69,7 +69,7 @@ final class Bypasses {
         }
     }
 
-    /** Gives back the shares that a lease took. The future completes when unused transit flows are gone. */
+    /** Gives back the shares that a lease took. The future completes when unused flows are gone. */
     CompletableFuture<Void> release(Collection<Bypass> bypasses) {
         List<CompletableFuture<?>> drops = new ArrayList<>();
         for (Bypass bypass : bypasses) {
@@ -89,10 +89,10 @@ final class Bypasses {
         }
     }
 
-    /** Sends the transit flows that pass a test once more. */
+    /** Sends the flows that pass a test once more. */
     void resend(Predicate<Flow> lost) {
         uses.values().stream().filter(use -> use.installed != null && isHeld(use.bypass))
-                .flatMap(use -> use.bypass.transitFlows().stream()).filter(lost)
+                .flatMap(use -> use.bypass.flows().stream()).filter(lost)
                 .forEach(flow -> dataplane.resend(null, flow, loop.now()));
     }
 
@@ -116,7 +116,7 @@ final class Bypasses {
     CompletableFuture<?> drop(Bypass bypass, Set<String> holders) {
         beingDropped.add(bypass.tag());
         CompletableFuture<Dataplane.Removal> removal = registry.drop(bypass, holders)
-                .thenApply(isLast -> isLast ? dataplane.remove(null, bypass.transitFlows()) : null);
+                .thenApply(isLast -> isLast ? dataplane.remove(null, bypass.flows()) : null);
         loop.watch(removal.thenCompose(flows -> flows == null ? Futures.done().thenRun(() -> sweepIfOrphaned(bypass))
                 : flows.done().thenCompose(done -> registry.free(bypass)).thenRun(() -> { }))
                 .whenComplete((done, error) -> beingDropped.remove(bypass.tag())));
@@ -174,13 +174,13 @@ final class Bypasses {
 
         /** Tags are taken in turn, so that one that has just been freed rests for as long as possible. */
         @Override
-        public Optional<Bypass> create(Link guarded, Route route) {
+        public Optional<Bypass> create(Link guarded, Route route, boolean hasSharedEnd) {
             Range<Integer> tags = settings.bypassTags();
             int first = tags.lowerEndpoint();
             int count = tags.upperEndpoint() - first + 1;
             for (int tried = 0; tried < count; tried++) {
                 lastTag = first + Math.floorMod(lastTag + 1 - first, count);
-                Bypass bypass = new Bypass(lastTag, guarded, route);
+                Bypass bypass = new Bypass(lastTag, guarded, route, hasSharedEnd);
                 if (registry.record(lastTag).isEmpty() && hold(bypass)) {
                     return Optional.of(bypass);
                 }
@@ -208,11 +208,11 @@ final class Bypasses {
             });
         }
 
-        /** Installs the transit flows that are not in the switches yet. */
+        /** Installs the flows that are not in the switches yet. */
         CompletableFuture<Void> install() {
             return each(use -> {
                 if (use.installed == null || use.installed.isCompletedExceptionally()) {
-                    use.installed = dataplane.addTransit(use.bypass.transitFlows());
+                    use.installed = dataplane.addShared(use.bypass.flows());
                 }
                 return use.installed;
             });

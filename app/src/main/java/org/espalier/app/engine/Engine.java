@@ -35,8 +35,11 @@ import org.espalier.app.model.record.ChannelRecord;
 import org.espalier.app.model.record.DrainRecord;
 import org.espalier.app.model.record.PairRecord;
 import org.espalier.routing.net.Link;
+import org.espalier.routing.net.Network;
 import org.espalier.routing.plan.FreeBandwidth;
+import org.espalier.routing.plan.Plan;
 import org.espalier.routing.plan.Planner;
+import org.espalier.routing.plan.Receiver;
 import org.espalier.routing.policy.Refusal;
 import org.onlab.packet.IpAddress;
 
@@ -88,7 +91,8 @@ public final class Engine {
         tags = new TagRegistry(maps.apply(BypassRecord.MAP), loop.coalescing(this::tagFreed));
         drains = new Drains(maps.apply(DrainRecord.MAP), view::drain);
         registry = new PairRegistry(maps.apply(PairRecord.MAP), this::pairChanged);
-        dataplane = new Dataplane(switches, view, loop, cluster.localNode());
+        purge = new PurgeGate(cluster, switches, loop);
+        dataplane = new Dataplane(switches, view, loop, cluster.localNode(), purge::isOpen, this::sweepSoon);
         bypasses = new Bypasses(tags, dataplane, settings, loop, cluster.localNode(), this::sweepSoon);
         table = new ChannelTable(store, cluster.shards(),
                 shard -> cluster.owner(shard).equals(Optional.of(cluster.localNode())));
@@ -98,7 +102,7 @@ public final class Engine {
         installer = new Installer(dataplane, bypasses, planning, view, loop);
         reconciler = new Reconciler(installer, describer, view, loop, table, cluster::post);
         restorer = new Restorer(loop, table, reconciler, dataplane, bypasses);
-        purge = new PurgeGate(cluster, switches, loop);
+
         sweeper = new Sweeper(switches, loop, table, reconciler,
                 new FlowAudit(table, reconciler, restorer, dataplane, view, purge, loop),
                 new SharedAudit(cluster, dataplane, bypasses, tags, view, purge,
@@ -133,7 +137,7 @@ public final class Engine {
      */
     public CompletableFuture<Optional<ChannelInfo>> change(ChannelId id, Change change) {
         OwnedChannel owned = find(id).orElseGet(() -> new OwnedChannel(store.vacancy(id)));
-        boolean existed = owned.wanted() != null;
+        Channel before = owned.wanted();
         planning.revise(owned, (current, planner) -> {
             Channel next = admitted(id, current, change, planner);
             if (current != null && next == null) {
@@ -144,10 +148,10 @@ public final class Engine {
         if (owned.lastWanted() == null && !table.has(id)) {
             return confirmAbsence(id);
         }
-        boolean isNothing = !existed && owned.wanted() == null;
+        boolean isNothing = before == null && owned.wanted() == null;
         table.add(owned);
         return reconciler.confirm(owned)
-                .thenCompose(info -> owned.wanted() != null ? CompletableFuture.completedFuture(info)
+                .thenCompose(info -> owned.wanted() != null ? requireRoom(owned, before).thenApply(done -> info)
                         : pairs.channelRemoved(id).thenApply(done -> info))
                 .thenApply(info -> Optional.ofNullable(info).filter(any -> !isNothing));
     }
@@ -275,9 +279,14 @@ public final class Engine {
         return maintenance;
     }
 
-    /** For any thread, as are the next two. */
+    /** For any thread, as are the next three. */
     public NetworkView view() {
         return view;
+    }
+
+    /** How many flows a switch takes, if that is known. */
+    public Optional<Integer> flowLimit(String switchId) {
+        return dataplane.space().limit(switchId);
     }
 
     /** In Mb/s. */
@@ -303,15 +312,32 @@ public final class Engine {
         });
     }
 
+    /** A switch can fill up between a request's plan and its update. The tree then leaves it out: no success. */
+    private CompletableFuture<Void> requireRoom(OwnedChannel owned, Channel before) {
+        if (view.network().isAllOpen()) {
+            return Futures.done();
+        }
+        Network open = planning.planner(owned).network();
+        Plan plan = owned.wanted().plan();
+        return plan.receivers().stream().filter(receiver -> receiver.state() == Receiver.State.UNREACHABLE
+                        && (before == null || !before.interests().containsKey(receiver.port())))
+                .flatMap(receiver -> open.obstacle(plan.tree().root(), receiver.switchId()).stream()).findFirst()
+                .map(why -> CompletableFuture.<Void>failedFuture(Reconciler.unconfirmed(owned, why)))
+                .orElseGet(Futures::done);
+    }
+
     private Channel admitted(ChannelId id, Channel current, Change change, Planner planner) {
         Channel next = change.apply(Optional.ofNullable(current), planner).orElse(null);
         if (current == null && next != null) {
-            admit(id);
+            admit(id, next.plan().tree().root());
         }
         return next;
     }
 
-    private void admit(ChannelId id) {
+    private void admit(ChannelId id, String root) {
+        if (view.network().isFull(root)) {
+            throw new Refusal("channel %s cannot be added: %s", id, view.network().full(root));
+        }
         for (Channel other : wanted(table.of(id.group()))) {
             if (other.id().isShared() || id.isShared()) {
                 throw new Refusal("a group has one shared tree or a tree for each source, and channel %s exists",
@@ -349,6 +375,7 @@ public final class Engine {
         followOwnership();
         triggers.everySecond();
         reconciler.retryLateGroups();
+        reconciler.readAhead();
         if (table.loadedShards().cardinality() == Shards.COUNT) {
             othersChannels = 0;
         } else {

@@ -54,17 +54,19 @@ final class Footprint {
         }
     }
 
-    /** What is known of earlier owners' flows, which this node cannot name and so must leave to sweeps and purges. */
+    /** What is known of earlier owners' flows, some of which only sweeps and purges can find. */
     static final class Inheritance {
         final Set<Match> ingresses;
         final Set<String> switches = new HashSet<>();
         final int level;
+        final List<Integer> levels;
         /** When the last packet that needed them had passed. */
         private long drainedAt = Long.MAX_VALUE;
 
         Inheritance(ChannelRecord record) {
             ingresses = record.remains().ingresses();
             level = record.remains().level();
+            levels = record.remains().levels();
             ingresses.forEach(match -> switches.add(match.switchId()));
             record.installation().layout().legs().forEach(leg -> switches.addAll(leg.tree().switches()));
         }
@@ -95,7 +97,8 @@ final class Footprint {
     }
 
     /** What a record must say of the channel's flows, beside the layout that an update is about to install. */
-    Remains remains(Layout next, boolean changesFlows) {
+    Remains remains(Installation result, boolean changesFlows) {
+        Layout next = result.layout();
         Set<Match> ingresses = new HashSet<>(inheritance == null ? Set.of() : inheritance.ingresses);
         Stream.of(layout(), next).forEach(each ->
                 each.senders().forEach(sender -> ingresses.addAll(sender.matches())));
@@ -105,7 +108,9 @@ final class Footprint {
             links.removeAll(next.linksReliedOn());
         }
         return new Remains(Ints.max(Priorities.level(revision), Priorities.level(installed.revision()),
-                inheritance == null ? 0 : inheritance.level), ingresses, links);
+                inheritance == null ? 0 : inheritance.level),
+                result == installed && hasOnlyInheritedFlows() ? inheritance.levels : result.levels(),
+                ingresses, links);
     }
 
     void setFormerLinks(Set<Link> links) {
@@ -141,7 +146,20 @@ final class Footprint {
     }
 
     boolean isUncertain() {
-        return !abandoned.isEmpty() || inheritance != null && inheritance.drainedAt == Long.MAX_VALUE;
+        return !abandoned.isEmpty() || hasOnlyInheritedFlows();
+    }
+
+    /** Whether this node has yet to build its first epoch beside an earlier owner's. */
+    boolean hasOnlyInheritedFlows() {
+        return inheritance != null && inheritance.drainedAt == Long.MAX_VALUE;
+    }
+
+    /** Those of the earlier owner's flows that its record names, and that no packet takes once these are in force. */
+    List<Flow> inheritedUnder(Installation next) {
+        return !hasOnlyInheritedFlows() ? List.of() : installed.blanks(inheritance.levels).stream()
+                .filter(old -> !old.match().isIngress() || next.flows().stream()
+                        .anyMatch(flow -> flow.match().equals(old.match()) && flow.priority() > old.priority()))
+                .collect(Collectors.toList());
     }
 
     /** Whether a switch may have turned the stream away from the installed route. */

@@ -39,6 +39,14 @@ final class Installer {
         this.loop = loop;
     }
 
+    /** Whether a join is worth some extra flows, to be served before its record and its groups are there. */
+    enum Pace {
+        PLAIN,
+        AHEAD,
+        /** The update proper then lets the other joins of the burst have their head starts first. */
+        AHEAD_OF_BURST
+    }
+
     /** An update has not started, and will not before the network or the store has changed. */
     static final class Postponed extends Unavailable {
         private static final long serialVersionUID = 1L;
@@ -61,20 +69,19 @@ final class Installer {
      * The future tells whether anything changed.
      *
      * @param isAsked whether somebody waits for the outcome, who must not be answered from an outdated record
-     * @param hurries whether a join is worth some extra flows, to be served a few milliseconds sooner
      * @param onEmpty runs if a removed channel's last flow goes only after the update has ended
      */
-    CompletableFuture<Boolean> update(OwnedChannel owned, boolean isAsked, boolean hurries, Runnable onEmpty) {
+    CompletableFuture<Boolean> update(OwnedChannel owned, boolean isAsked, Pace pace, Runnable onEmpty) {
         Layout bare = planning.layout(owned);
         Channel channel = owned.wanted();
         Planner planner = planning.planner(owned);
         UpdateAttempt attempt = new UpdateAttempt(owned, dataplane, bypasses.lease(), view, loop, onEmpty);
         // A head start that has to be undone is a false one, which only a receiver that is just joining may get.
-        boolean startsAhead = hurries && !loop.hasPausedLately() && !planning.leansOnDoubt(owned)
+        boolean startsAhead = pace != Pace.PLAIN && !loop.hasPausedLately() && !planning.leansOnDoubt(owned)
                 && bare.receivers().stream().noneMatch(port -> owned.hadReceiver(port)
                         && !owned.footprint.layout().receivers().contains(port));
         return planning.book(owned, bare)
-                .thenCompose(done -> attempt.run(channel, bare, planner, isAsked, startsAhead))
+                .thenCompose(done -> attempt.run(channel, bare, planner, isAsked, startsAhead ? pace : Pace.PLAIN))
                 .handle((update, error) -> error != null ? attempt.undo(error) : commit(owned, attempt, update))
                 .thenCompose(Function.identity()).thenCompose(done -> {
                     planning.releaseUnused(owned, channel);
@@ -99,7 +106,7 @@ final class Installer {
 
     /** Leaves the channel's flows in the switches, for its next owner. */
     void disown(OwnedChannel owned) {
-        dataplane.disown(owned.footprint.flows());
+        dataplane.disown(owned.id(), owned.footprint.flows());
         dataplane.unreserve(owned.footprint.awaitGroups(List.of()));
         bypasses.disown(owned.footprint.disown());
         planning.cancelReservation(owned);
@@ -116,6 +123,7 @@ final class Installer {
         boolean needsTime = footprint.isUncertain() || !update.draining().isEmpty();
         long millis = needsTime ? drainMillis(footprint.layout()) : 0;
         List<Footprint.Retired> earlier = footprint.draining();
+        List<Flow> inherited = footprint.inheritedUnder(update.result());
         Footprint.Retired drain = attempt.commit(update.result(), update.draining(), loop.now() + millis);
         List<Footprint.Retired> due = footprint.draining().stream().filter(each -> !earlier.contains(each))
                 .collect(Collectors.toList());
@@ -126,7 +134,12 @@ final class Installer {
             if (!needsTime) {
                 return retire(owned, attempt, List.of(drain));
             }
-            loop.after(millis, () -> loop.watch(retire(owned, attempt, due)));
+            long committedAt = loop.now();
+            loop.after(millis, () -> {
+                loop.watch(retire(owned, attempt, due));
+                // What this misses is left to the sweep, and to ONOS's purge.
+                dataplane.erase(owned.id(), owned.isReleased() ? List.of() : inherited, committedAt);
+            });
             return Futures.done();
         });
     }

@@ -201,6 +201,10 @@ final class OwnedChannel {
         failWaiters(new NotOwner("other nodes keep booking the same links"));
     }
 
+    boolean isAwaited() {
+        return !waiters.isEmpty();
+    }
+
     void addWaiter(CompletableFuture<ChannelInfo> waiter) {
         waiters.add(waiter);
         waiter.whenComplete((info, error) -> waiters.remove(waiter));

@@ -126,7 +126,7 @@ final class Planning {
     }
 
     private boolean isTrusted(OwnedPair both, PlanPair plans) {
-        return !network().hasDoubts() || both.channels().stream().allMatch(owned -> plans.plan(both.copyOf(owned))
+        return network().isAllOpen() || both.channels().stream().allMatch(owned -> plans.plan(both.copyOf(owned))
                 .tree().links().stream().allMatch(trust.networkFor(List.of(owned))::has));
     }
 
@@ -192,7 +192,7 @@ final class Planning {
         }
     }
 
-    /** The doubt that stands in the way of a change, if it would be granted were every link heard. */
+    /** What stands in the way of a change, if it would be granted were every link open. */
     private Optional<String> obstacle(Network trusted, Function<Planner, Channel> change, ChannelId id) {
         Planner hopeful = new Planner(network(), bookings.freeFor(id));
         try {

@@ -9,8 +9,8 @@ import org.espalier.app.engine.loop.Loop;
  */
 final class PurgeGate {
     private static final long LOOK_MILLIS = 500;
-    /** Two of ONOS's polls, and time for the setting to reach every node. */
-    private static final long PURGE_MILLIS = 12_000;
+    /** For the setting to reach every node. */
+    private static final long SETTING_MILLIS = 2000;
 
     private final Cluster cluster;
     private final Switches switches;
@@ -42,7 +42,7 @@ final class PurgeGate {
 
     /** Whether ONOS had had time by then to purge the switches that were in touch. */
     boolean hasRunBy(long millis) {
-        return isOpen && millis >= lastHeld + PURGE_MILLIS;
+        return isOpen && millis >= lastHeld + SETTING_MILLIS + 2 * switches.flowPollMillis();
     }
 
     private void ask(Runnable onOpen) {

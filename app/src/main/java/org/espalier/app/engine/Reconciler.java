@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.espalier.api.ChannelEvent;
 import org.espalier.api.ChannelInfo;
 import org.espalier.api.Unconfirmed;
@@ -18,6 +19,8 @@ import org.espalier.app.engine.store.ChannelStore;
 import org.espalier.app.engine.topology.NetworkView;
 import org.espalier.routing.layout.Layout;
 import org.espalier.routing.net.Link;
+import org.espalier.routing.net.Network;
+import org.espalier.routing.policy.Protection;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -29,8 +32,14 @@ final class Reconciler {
     private static final Logger LOG = LoggerFactory.getLogger(Reconciler.class);
     /** Between these, the loop is free to hear of a failure or a confirmation. */
     private static final int CHANNELS_PER_TURN = 16;
+    private static final int READS_AT_ONCE = 1000;
     private static final long FIRST_RETRY_MILLIS = 25;
     private static final int MOST_RETRY_DOUBLINGS = 8;
+
+    /** A takeover doubles a channel's flows for a moment, so only one in so many channels is in one at a time. */
+    private static final int TAKEOVER_SHARE = 16;
+    private static final int LEAST_TAKEOVERS = 4;
+    private static final long ERASING_MILLIS = 50;
 
     private final Installer installer;
     private final Describer describer;
@@ -41,9 +50,13 @@ final class Reconciler {
     private final LinkIndex index = new LinkIndex();
     private final Set<OwnedChannel> urgent = new LinkedHashSet<>();
     private final Set<OwnedChannel> leisurely = new LinkedHashSet<>();
+    private final Set<OwnedChannel> inherited = new LinkedHashSet<>();
     private final Set<OwnedChannel> unfinished = new LinkedHashSet<>();
+    /** Those whose next write would first have to read their record's version. */
+    private final Set<OwnedChannel> unread = new LinkedHashSet<>();
     private final Runnable workSoon;
     private int underWay;
+    private int takeovers;
 
     Reconciler(Installer installer, Describer describer, NetworkView view, Loop loop, ChannelTable table,
                Consumer<ChannelEvent> events) {
@@ -59,7 +72,7 @@ final class Reconciler {
     /** For a channel that has just been read from the store. */
     void takeOver(OwnedChannel owned) {
         index.move(owned, Layout.EMPTY, owned.footprint.layout());
-        markDirty(owned);
+        markByNeed(owned);
     }
 
     /** For a request or a failure. */
@@ -73,17 +86,21 @@ final class Reconciler {
             return CompletableFuture.failedFuture(new NotOwner());
         }
         CompletableFuture<ChannelInfo> confirmed = new CompletableFuture<>();
-        Loop.Timer timeout = loop.after(Engine.CONFIRM_MILLIS, () -> confirmed.completeExceptionally(new Unconfirmed(
-                "the switches have not confirmed channel " + owned.id() + ": "
-                        + describer.problem(owned).orElse("they are slow") + "; the request is kept")));
+        Loop.Timer timeout = loop.after(Engine.CONFIRM_MILLIS, () -> confirmed.completeExceptionally(
+                unconfirmed(owned, describer.problem(owned).orElse("they are slow"))));
         owned.addWaiter(confirmed);
         markDirty(owned);
         return confirmed.whenComplete((info, error) -> timeout.cancel());
     }
 
+    static Unconfirmed unconfirmed(OwnedChannel owned, String why) {
+        return new Unconfirmed(
+                "the switches have not confirmed channel " + owned.id() + ": " + why + "; the request is kept");
+    }
+
     /** For a chance to do better, which can wait for all that is urgent. */
     void markForReview(OwnedChannel owned) {
-        mark(owned, leisurely);
+        mark(owned, owned.footprint.hasOnlyInheritedFlows() ? inherited : leisurely);
     }
 
     boolean hasBacklog() {
@@ -108,12 +125,25 @@ final class Reconciler {
                 .forEach(this::markForReview);
     }
 
+    /** Makes up for some of the reads that a burst of updates has put off. */
+    void readAhead() {
+        if (!hasBacklog()) {
+            unread.stream().limit(READS_AT_ONCE).collect(Collectors.toList()).forEach(this::readAhead);
+        }
+    }
+
+    private void readAhead(OwnedChannel owned) {
+        unread.remove(owned);
+        owned.slot.readAhead();
+    }
+
     /** Stops reconciling a channel, and leaves its flows for its next owner. */
     void release(OwnedChannel owned) {
         table.remove(owned);
         owned.release();
         if (!owned.isUpdating()) {
             unfinished.remove(owned);
+            unread.remove(owned);
             index.move(owned, owned.footprint.layout(), Layout.EMPTY);
             installer.disown(owned);
         }
@@ -132,30 +162,64 @@ final class Reconciler {
         }
     }
 
+    /** A takeover can wait its turn if nobody waits for it, and the stream runs. */
+    private void markByNeed(OwnedChannel owned) {
+        Footprint footprint = owned.footprint;
+        Network network = view.network();
+        boolean canWait = footprint.hasOnlyInheritedFlows() && owned.wanted() != null && !owned.isAwaited()
+                && owned.wanted().origin().standby().isEmpty()
+                && footprint.layout().links().stream().allMatch(network::has)
+                // A repair may have been stored, and never carried out.
+                && (owned.wanted().options().protection() != Protection.NONE
+                        || footprint.formerLinks().stream().allMatch(network::has));
+        mark(owned, canWait ? inherited : urgent);
+    }
+
     private void work() {
-        for (int started = 0; started < CHANNELS_PER_TURN && !(urgent.isEmpty() && leisurely.isEmpty()); started++) {
-            Iterator<OwnedChannel> queue = (urgent.isEmpty() ? leisurely : urgent).iterator();
+        for (int started = 0; started < CHANNELS_PER_TURN && !nextQueue().isEmpty(); started++) {
+            Iterator<OwnedChannel> queue = nextQueue().iterator();
             OwnedChannel owned = queue.next();
             queue.remove();
             if (owned.state() == OwnedChannel.State.QUEUED) {
                 start(owned);
             }
         }
-        if (!urgent.isEmpty() || !leisurely.isEmpty()) {
+        if (!nextQueue().isEmpty()) {
             workSoon.run();
         }
     }
 
+    private Set<OwnedChannel> nextQueue() {
+        return !urgent.isEmpty() ? urgent
+                : !leisurely.isEmpty() || takeovers >= Math.max(LEAST_TAKEOVERS, table.size() / TAKEOVER_SHARE)
+                ? leisurely : inherited;
+    }
+
+    private void endTakeover(long millis) {
+        loop.after(millis, () -> {
+            takeovers--;
+            workSoon.run();
+        });
+    }
+
     private void start(OwnedChannel owned) {
-        boolean isAlone = underWay++ == 0 && urgent.isEmpty();
+        Installer.Pace pace = underWay == 0 && urgent.isEmpty() ? Installer.Pace.AHEAD
+                : !isSending(owned) ? Installer.Pace.PLAIN
+                : hasBacklog() ? Installer.Pace.AHEAD_OF_BURST : Installer.Pace.AHEAD;
+        underWay++;
         Layout before = owned.footprint.layout();
         Optional<String> problemBefore = shownProblem(owned);
         List<CompletableFuture<ChannelInfo>> served = owned.begin();
         boolean removes = owned.wanted() == null;
+        boolean takesOver = owned.footprint.hasOnlyInheritedFlows();
+        takeovers += takesOver ? 1 : 0;
         Runnable onEmpty = () -> loop.execute(() -> markForReview(owned));
-        Futures.attempt(() -> installer.update(owned, !served.isEmpty(), isAlone, onEmpty))
+        Futures.attempt(() -> installer.update(owned, !served.isEmpty(), pace, onEmpty))
                 .whenComplete((changed, error) -> loop.execute(() -> {
                     underWay--;
+                    if (takesOver) {
+                        endTakeover(error == null ? Installer.drainMillis(before) + ERASING_MILLIS : 0);
+                    }
                     index.move(owned, before, owned.footprint.layout());
                     owned.end(Futures.cause(error), loop.now());
                     if (owned.isReleased()) {
@@ -165,8 +229,9 @@ final class Reconciler {
                         reload(owned);
                     } else {
                         carryOn(owned);
+                        unread.add(owned);
                         if (!hasBacklog()) {
-                            owned.slot.readAhead();
+                            readAhead(owned);
                         }
                         boolean isNews = !shownProblem(owned).equals(problemBefore);
                         if (error == null) {
@@ -181,6 +246,11 @@ final class Reconciler {
                 }));
     }
 
+    private boolean isSending(OwnedChannel owned) {
+        return owned.wanted() != null
+                && (owned.wanted().discovered() || describer.examiner().meter(owned.id()).packetsPerSecond() > 0);
+    }
+
     private void carryOn(OwnedChannel owned) {
         unfinished.remove(owned);
         if (owned.failure().isPresent() || !owned.footprint.awaitingGroups().isEmpty()) {
@@ -188,7 +258,7 @@ final class Reconciler {
         }
         // The index cannot tell of a link that fails while an update is adopting it.
         if (owned.state() == OwnedChannel.State.QUEUED || !owned.isPlannedOn(view.network())) {
-            markDirty(owned);
+            markByNeed(owned);
         } else if (owned.failure().filter(failure -> !(failure instanceof Installer.Postponed)).isPresent()) {
             loop.after(FIRST_RETRY_MILLIS << Math.min(owned.failures(), MOST_RETRY_DOUBLINGS), () -> {
                 if (owned.state() == OwnedChannel.State.STUCK) {

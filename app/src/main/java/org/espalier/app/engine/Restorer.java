@@ -28,6 +28,7 @@ final class Restorer {
     void restore(String switchId) {
         Predicate<Flow> onSwitch = flow -> flow.switchId().equals(switchId);
         bypasses.resend(onSwitch);
+        dataplane.resendLinkFlows(rule -> rule.switchId().equals(switchId));
         boolean isSure = !loop.hasPausedLately();
         table.all().forEach(owned -> resend(owned, onSwitch, isSure));
     }
@@ -36,7 +37,10 @@ final class Restorer {
     void flowRemoved(Switches.Rule rule) {
         rule.destination().ifPresentOrElse(
                 group -> List.copyOf(table.of(group)).forEach(owned -> resend(owned, isThe(rule, owned.id()), false)),
-                () -> bypasses.resend(isThe(rule, null)));
+                () -> {
+                    bypasses.resend(isThe(rule, null));
+                    dataplane.resendLinkFlows(own -> own.id() == rule.id() && own.switchId().equals(rule.switchId()));
+                });
     }
 
     /** Unless {@code isSure}, it first asks the store: a successor may have removed the flows on purpose. */

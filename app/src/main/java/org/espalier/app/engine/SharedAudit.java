@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.espalier.app.engine.dataplane.Dataplane;
 import org.espalier.app.engine.dataplane.Inventory;
 import org.espalier.app.engine.dataplane.Switches;
@@ -13,7 +14,7 @@ import org.espalier.app.model.record.BypassRecord;
 import org.espalier.routing.layout.Bypass;
 
 /**
- * Holds what channels share against its users: groups, bypasses and bookings. A group or bypass goes only after two
+ * Holds what channels share against its users: groups, link flows, bypasses and bookings. An entry goes only after two
  * audits in a row have found it unused, since another node may be about to use it. On the loop.
  */
 final class SharedAudit {
@@ -42,10 +43,10 @@ final class SharedAudit {
     boolean audit(Inventory inventory) {
         suspectedBefore = suspected;
         suspected = new HashSet<>();
-        dataplane.auditGroups(inventory, (node, group) ->
-                (node.equals(cluster.localNode()) || !cluster.isAlive(node)) && isConvicted(group));
+        dataplane.audit(inventory, (node, entry) ->
+                (node.equals(cluster.localNode()) || !cluster.isAlive(node)) && isConvicted(entry));
         auditBypasses(inventory);
-        auditTransitFlows(inventory);
+        auditBypassFlows(inventory);
         bookings.audit();
         return suspected.isEmpty();
     }
@@ -53,21 +54,22 @@ final class SharedAudit {
     private void auditBypasses(Inventory inventory) {
         for (BypassRecord record : tags.records()) {
             Bypass bypass = record.bypass();
-            String end = bypass.route().end();
+
             bypasses.idleHolders(record, node -> !cluster.isAlive(node))
                     .filter(idle -> !inventory.usesTag(bypass.tag())
-                            && (inventory.has(end) || !view.physical().has(end)) && isConvicted(bypass))
+                            && Stream.of(bypass.route().start(), bypass.route().end())
+                            .allMatch(id -> inventory.has(id) || !view.physical().has(id)) && isConvicted(bypass))
                     .ifPresent(idle -> bypasses.drop(bypass, idle));
         }
     }
 
-    private void auditTransitFlows(Inventory inventory) {
-        Set<List<Object>> present = inventory.transitFlows().stream().map(SharedAudit::key).collect(Collectors.toSet());
+    private void auditBypassFlows(Inventory inventory) {
+        Set<List<Object>> present = inventory.bypassFlows().stream().map(SharedAudit::key).collect(Collectors.toSet());
         bypasses.resend(flow -> inventory.has(flow.switchId())
                 && !present.contains(List.of(flow.switchId(), dataplane.idOf(null, flow))));
-        for (Switches.Rule rule : inventory.transitFlows()) {
-            if (!tags.isUnreadable(rule.tag()) && tags.record(rule.tag()).stream()
-                    .flatMap(record -> record.bypass().transitFlows().stream())
+        for (Switches.Rule rule : inventory.bypassFlows()) {
+            if (!tags.isUnreadable(rule.match().tag()) && tags.record(rule.match().tag()).stream()
+                    .flatMap(record -> record.bypass().flows().stream())
                     .noneMatch(flow -> dataplane.idOf(null, flow) == rule.id()) && isConvicted(key(rule))) {
                 dataplane.removeStray(rule);
             }

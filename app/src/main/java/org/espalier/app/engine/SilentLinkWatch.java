@@ -24,7 +24,8 @@ import org.espalier.routing.net.Network;
  * this node's channels rely on, and now and then over the rest. A missing probe proves nothing, as probes also stop
  * when a switch or the controller is slow. It only starts a {@link LinkTrial}.
  *
- * <p>The cost is bounded: 520 probes a second, and 150 more for each of at most four trials.
+ * <p>The cost is bounded: 520 probes a second, and 150 more for each of at most four trials. During a burst of updates
+ * it is less: every probe is late then, and trials for that would only prolong the burst.
  */
 final class SilentLinkWatch {
     private static final long ROUND_MILLIS = 200;
@@ -32,6 +33,8 @@ final class SilentLinkWatch {
     private static final int MOST_OTHERS_IN_ROUND = 4;
     private static final long OVERDUE_MILLIS = 80;
     private static final int MOST_TRIALS = 4;
+    private static final int BURST_SHARE = 5;
+    private static final long BURST_OVERDUE_MILLIS = 500;
 
     private final NetworkView view;
     private final Reconciler reconciler;
@@ -63,7 +66,8 @@ final class SilentLinkWatch {
                 .collect(Collectors.partitioningBy(link -> history(link).waited(loop.now()) > 0
                         || !network.has(link) || !network.isHeard(link) || reconciler.isReliedOn(link)));
         Ordering<Link> inTurn = Ordering.from(Comparator.comparingLong(link -> history(link).lastSent()));
-        List<Link> probed = new ArrayList<>(inTurn.leastOf(byUrgency.get(true), MOST_URGENT_IN_ROUND));
+        int most = reconciler.hasBacklog() ? MOST_URGENT_IN_ROUND / BURST_SHARE : MOST_URGENT_IN_ROUND;
+        List<Link> probed = new ArrayList<>(inTurn.leastOf(byUrgency.get(true), most));
         probed.addAll(inTurn.leastOf(byUrgency.get(false), MOST_OTHERS_IN_ROUND));
         probed.forEach(link -> send(link, ++lastNumber));
         loop.after(OVERDUE_MILLIS, () -> probed.stream().filter(this::isSuspect)
@@ -77,7 +81,8 @@ final class SilentLinkWatch {
     /** One that has never passed our probes may filter them, or have just come up: it must lack ONOS's too. */
     private boolean isSuspect(Link link) {
         Network network = view.physical();
-        return network.has(link) && history(link).waited(loop.now()) >= OVERDUE_MILLIS
+        long overdue = reconciler.hasBacklog() ? BURST_OVERDUE_MILLIS : OVERDUE_MILLIS;
+        return network.has(link) && history(link).waited(loop.now()) >= overdue
                 && (history(link).wasEverCrossed() || !network.isHeard(link) && view.isSteady(link));
     }
 

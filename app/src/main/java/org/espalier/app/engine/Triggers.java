@@ -59,9 +59,9 @@ final class Triggers {
                     layout.senders().forEach(sender -> ingresses.add(sender.port().switchId()));
                 }
             }
-            gained.forEach(reconciler::takeOver);
             if (!gained.isEmpty()) {
                 view.presume(links, ingresses);
+                gained.forEach(reconciler::takeOver);
                 pairs.doubtAll();
                 sweeper.sweepSoon();
             }
@@ -81,7 +81,8 @@ final class Triggers {
                 .forEach(link -> reconciler.relyingOn(link).forEach(reconciler::markDirty));
         reconciler.unfinished().forEach(reconciler::markForReview);
         pairs.doubtAll();
-        if (!after.retaining(after::isHeard).isPartOf(before.retaining(before::isHeard))
+        if (!after.retaining(after::isOpen).isPartOf(before.retaining(before::isOpen))
+                || !after.secondTables().equals(before.secondTables())
                 || !after.switches().equals(before.switches()) || !after.drained().equals(before.drained())
                 || after.switches().stream().anyMatch(id -> before.isOutOfTouch(id) && !after.isOutOfTouch(id))) {
             table.all().forEach(owned -> {

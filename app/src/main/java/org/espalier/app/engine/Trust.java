@@ -22,7 +22,7 @@ final class Trust {
     private static final int MOST_CACHED_NETWORKS = 256;
 
     private final Supplier<Network> today;
-    /** The network with no unheard links but these. */
+    /** The network with no closed links but these. */
     private final Map<Set<Link>, Network> trusting = new HashMap<>();
     private Network cachedFor;
 
@@ -37,7 +37,7 @@ final class Trust {
 
     /** A link can turn up on a source's port. Whoever else is on that segment has the stream from the source itself. */
     Network networkFor(List<OwnedChannel> channels) {
-        Network network = withoutDoubts(channels);
+        Network network = openTo(channels);
         Set<Port> linked = new HashSet<>();
         for (OwnedChannel owned : channels) {
             Optional.ofNullable(owned.wanted()).flatMap(channel -> channel.origin().ingress())
@@ -46,27 +46,40 @@ final class Trust {
         return linked.isEmpty() ? network : network.retaining(link -> !linked.contains(link.src()));
     }
 
-    /** A channel, or a pair, gets no unheard links but its own. */
-    private Network withoutDoubts(List<OwnedChannel> channels) {
+    /** A channel, or a pair, gets no unheard links and no full switches but its own. */
+    private Network openTo(List<OwnedChannel> channels) {
         Network network = today.get();
-        if (!network.hasDoubts()) {
+        if (network.isAllOpen()) {
             return network;
         }
         if (cachedFor != network || trusting.size() > MOST_CACHED_NETWORKS) {
             cachedFor = network;
             trusting.clear();
         }
-        Set<Link> own = channels.stream().flatMap(owned -> unheardLinksOf(owned).stream()).collect(Collectors.toSet());
+        Set<Link> own = new HashSet<>();
+        for (OwnedChannel owned : channels) {
+            unheardLinksOf(owned).forEach(link -> own.addAll(List.of(link, link.reversed())));
+            fullSwitchesOf(owned).flatMap(id -> network.linksInto(id).stream()).filter(network::isHeard)
+                    .forEach(own::add);
+        }
         Network trusted = trusting(own);
         Set<Link> lifelines =
                 channels.stream().flatMap(owned -> lifelines(owned, trusted).stream()).collect(Collectors.toSet());
         return lifelines.isEmpty() ? trusted : trusting(Sets.union(own, lifelines).immutableCopy());
     }
 
-    private Network trusting(Set<Link> unheard) {
+    private Network trusting(Set<Link> closed) {
         Network network = today.get();
-        return trusting.computeIfAbsent(unheard, own -> network.retaining(
-                link -> network.isHeard(link) || own.contains(link) || own.contains(link.reversed())));
+        return trusting.computeIfAbsent(closed,
+                own -> network.retaining(link -> network.isOpen(link) || own.contains(link)));
+    }
+
+    /** Those that it has flows in, or is pinned to. */
+    private Stream<String> fullSwitchesOf(OwnedChannel owned) {
+        Stream<Link> pinned = Stream.ofNullable(owned.wanted()).flatMap(channel -> channel.plan().receivers().stream())
+                .flatMap(receiver -> receiver.pinnedRoute().stream()).flatMap(route -> route.links().stream());
+        return Stream.concat(owned.footprint.layout().links().stream(), pinned)
+                .flatMap(link -> Stream.of(link.from(), link.to())).filter(today.get()::isFull);
     }
 
     /** Those of its trees, planned or installed. */
@@ -78,7 +91,7 @@ final class Trust {
     }
 
     /**
-     * The unheard links that are the only way to a receiver, or from a sender, that may have the stream now: by a
+     * The closed links that are the only way to a receiver, or from a sender, that may have the stream now: by a
      * bypass, or by flows that this node does not know. Waiting for them is better than cutting it off.
      */
     private Set<Link> lifelines(OwnedChannel owned, Network trusted) {
@@ -97,6 +110,6 @@ final class Trust {
                 .filter(id -> trusted.pathsFrom(root, Metric.HOPS).route(id).isEmpty())
                 .flatMap(id -> today.get().pathsFrom(root, Metric.DELAY).route(id).stream())
                 .flatMap(route -> route.links().stream()).filter(link -> !trusted.has(link))
-                .collect(Collectors.toSet());
+                .flatMap(link -> Stream.of(link, link.reversed())).collect(Collectors.toSet());
     }
 }

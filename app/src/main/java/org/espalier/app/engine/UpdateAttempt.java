@@ -43,6 +43,7 @@ import org.espalier.routing.policy.Protection;
 final class UpdateAttempt {
     /** A software switch applies a confirmed flow in its own time, and later still if more flows keep coming. */
     private static final long SETTLE_MILLIS = 5;
+    private static final long BURST_MILLIS = 300;
     private static final long LOOK_MILLIS = 100;
     /** Unshared, their groups would be a third of what channels take of the heap, and slow to look up. */
     private static final Interner<List<Action>> ACTIONS = Interners.newWeakInterner();
@@ -85,7 +86,8 @@ final class UpdateAttempt {
     }
 
     /** Goes as far as can be undone. {@code channel} is null for one that has been removed. */
-    CompletableFuture<Update> run(Channel channel, Layout bare, Planner planner, boolean isAsked, boolean startsAhead) {
+    CompletableFuture<Update> run(Channel channel, Layout bare, Planner planner, boolean isAsked,
+                                  Installer.Pace pace) {
         Network network = view.network();
         // Saves the work below after a restart, when every channel waits for its switches.
         Optional<String> absent = absentAmong(bare.legs().stream().filter(leg -> footprint.isUncertain())
@@ -93,7 +95,7 @@ final class UpdateAttempt {
         if (absent.isPresent()) {
             return postpone(channel, isAsked, absent.get());
         }
-        return startAhead(startsAhead ? bare : Layout.EMPTY).thenCompose(done -> {
+        return startAhead(bare, pace).thenCompose(done -> {
             joiners = joinersOf(bare);
             owned.onOutdated(this::withdrawIfLeft);
             requireNotWithdrawn();
@@ -226,8 +228,8 @@ final class UpdateAttempt {
         });
     }
 
-    private CompletableFuture<Void> startAhead(Layout bare) {
-        List<Flow> flows = !footprint.allowsHeadStart()
+    private CompletableFuture<Void> startAhead(Layout bare, Installer.Pace pace) {
+        List<Flow> flows = pace == Installer.Pace.PLAIN || !footprint.allowsHeadStart()
                 || Priorities.next(footprint.nextRevision(), true) != footprint.revision() + 2 ? List.of()
                 : HeadStart.of(footprint.installed(), bare, footprint.nextRevision());
         if (flows.isEmpty()) {
@@ -235,7 +237,8 @@ final class UpdateAttempt {
         }
         footprint.useRevision(footprint.nextRevision());
         overridden.addAll(flows);
-        return add(flows, overriding).thenCompose(done -> loop.delay(SETTLE_MILLIS));
+        return add(flows, overriding)
+                .thenCompose(done -> loop.delay(pace == Installer.Pace.AHEAD ? SETTLE_MILLIS : BURST_MILLIS));
     }
 
     private CompletableFuture<Update> carryOut(Channel channel, Update update, boolean isAsked) {
@@ -328,7 +331,7 @@ final class UpdateAttempt {
     }
 
     private ChannelRecord record(Channel channel, Installation result) {
-        remains = footprint.remains(result.layout(), footprint.revision() != revisionBefore);
+        remains = footprint.remains(result, footprint.revision() != revisionBefore);
         return new ChannelRecord(channel == null ? owned.lastWanted() : channel, channel == null,
                 new Installation(result.layout(), result.epoch(), footprint.revision()), remains);
     }

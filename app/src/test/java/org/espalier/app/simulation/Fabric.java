@@ -33,6 +33,8 @@ final class Fabric {
         List<String> ids = IntStream.range(0, ring + time.between(0, 1)).mapToObj(i -> "of:" + (char) ('a' + i))
                 .map(String::intern).collect(Collectors.toList());
         ids.forEach(id -> switches.put(id, new SimSwitch(id, time, onChange)));
+        int ofFour = time.pick(List.of(0, 2, 4, 4, 4));
+        switches.values().forEach(each -> each.hasSecondTable = time.between(1, 4) <= ofFour);
         for (int i = 0; i < ids.size(); i++) {
             connect(ids.get(i), ids.get(i < ring ? (i + 1) % ring : 0), time);
         }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.espalier.app.engine.topology.Topology;
 import org.espalier.routing.net.Link;
 
 /** Everything that goes wrong. Each fault ends by itself, and each run has only some kinds. */
@@ -29,7 +30,8 @@ final class Faults {
                 this::hangSwitch,
                 this::loseConnection, this::loseConnection, this::stallConnection, this::fillTable, this::pauseNode,
                 this::crashNode, this::crashAtAWrite, this::crashAtAWrite, this::crashAllNodes, this::changeMaster,
-                this::changeOwner, this::upsetStore, this::dropProbes, this::overloadConnection, this::congestLink);
+                this::changeOwner, this::upsetStore, this::dropProbes, this::overloadConnection, this::congestLink,
+                this::changeTables, this::limitTable);
         for (int count = time.between(1, 6); count > 0; count--) {
             kinds.add(time.pick(all));
         }
@@ -131,6 +133,22 @@ final class Faults {
         toggle(real.id + " full", Math.min(real.mostFlows, real.mostGroups) < Integer.MAX_VALUE, isOn -> {
             real.mostFlows = isOn && ofFlows ? real.flows.size() + time.between(0, 2) : Integer.MAX_VALUE;
             real.mostGroups = isOn && !ofFlows ? real.groups.size() + time.between(0, 1) : Integer.MAX_VALUE;
+        });
+    }
+
+    private void changeTables() {
+        SimSwitch real = anyDevice().real;
+        toggle(real.id + " with other tables", false, isOn -> {
+            real.hasSecondTable = !real.hasSecondTable;
+            onos.tell(Topology.Listener::changed);
+        });
+    }
+
+    private void limitTable() {
+        SimSwitch real = anyDevice().real;
+        toggle(real.id + " limited", real.flowLimit != null, isOn -> {
+            real.flowLimit = isOn ? real.flows.size() + time.between(1, 4) : null;
+            onos.tell(Topology.Listener::changed);
         });
     }
 

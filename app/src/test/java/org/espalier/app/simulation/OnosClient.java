@@ -19,6 +19,7 @@ import org.espalier.app.engine.dataplane.Switches;
 import org.espalier.app.engine.topology.Topology;
 import org.espalier.routing.forwarding.Flow;
 import org.espalier.routing.forwarding.Group;
+import org.espalier.routing.forwarding.Priorities;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Port;
@@ -59,6 +60,16 @@ final class OnosClient implements Topology, Switches {
     @Override
     public Optional<String> defect(String switchId) {
         return Optional.empty();
+    }
+
+    @Override
+    public boolean hasSecondTable(String switchId) {
+        return onos.devices.get(switchId).isKnown && onos.devices.get(switchId).real.hasSecondTable;
+    }
+
+    @Override
+    public Optional<Integer> flowLimit(String switchId) {
+        return Optional.ofNullable(onos.devices.get(switchId).real.flowLimit);
     }
 
     @Override
@@ -109,6 +120,25 @@ final class OnosClient implements Topology, Switches {
     }
 
     @Override
+    public int nodeNumber() {
+        if (!onos.numberedNodes.contains(node.name)) {
+            onos.numberedNodes.add(node.name);
+        }
+        return onos.numberedNodes.indexOf(node.name);
+    }
+
+    @Override
+    public CompletableFuture<Integer> flowCount(String switchId) {
+        return later(() -> (int) onos.devices.get(switchId).flows.values().stream()
+                .filter(stored -> !stored.isBeingRemoved).count());
+    }
+
+    @Override
+    public long flowPollMillis() {
+        return SimOnos.FLOW_POLL_MILLIS;
+    }
+
+    @Override
     public int newGroupId() {
         return ++onos.lastGroupId;
     }
@@ -149,11 +179,16 @@ final class OnosClient implements Topology, Switches {
                 inventory.addSwitch(device.real.id);
                 Set<Integer> used = new HashSet<>();
                 device.flows.values().stream().filter(stored -> !stored.isBeingRemoved).forEach(stored -> {
-                    inventory.addFlow(stored.rule, true);
+                    Priorities.nodeOf(stored.rule.priority()).ifPresentOrElse(
+                            number -> inventory.addLinkFlow(stored.rule, onos.numberedNodes.get(number)),
+                            () -> inventory.addFlow(stored.rule, true));
                     stored.rule.groupIds.forEach(id -> markUsed(device, id, used));
                 });
                 groupsInForce(device).forEach(group ->
                         inventory.addGroup(device.real.id, group.name, used.contains(group.name.id())));
+                groupsInForce(device).stream()
+                        .filter(group -> used.contains(group.name.id()) && group.group.type() == Group.Type.FAILOVER)
+                        .forEach(group -> inventory.addFailoverInUse(group.group));
             });
             return inventory;
         });

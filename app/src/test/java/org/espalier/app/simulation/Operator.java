@@ -93,7 +93,7 @@ final class Operator {
         promises.mayExist = true;
         int revision = time.between(8985, 8999);
         return new ChannelRecord(newChannel(), false, new Installation(Layout.EMPTY, revision, revision),
-                new Remains(revision, Set.of(), Set.of())).toJson();
+                new Remains(revision, List.of(), Set.of(), Set.of())).toJson();
     }
 
     boolean isIdle() {

@@ -42,27 +42,42 @@ final class PacketWalk {
 
     private void arrive(Packet packet) {
         SimSwitch at = fabric.switches.get(packet.in.switchId());
-        SimRule best = null;
-        for (SimRule rule : at.flows.values()) {
-            if (takes(rule, packet) && (best == null || rule.priority() > best.priority())) {
-                best = rule;
-            }
-        }
+        SimRule best = best(at, packet, false, packet.in.number());
         if (at.isDead || at.isHung || at.isWiped) {
-            casualties.add(List.of(packet.in, packet.mark, best == null ? 0 : best.id()));
+            SimRule last = best == null ? null : best.flow.actions().stream()
+                    .filter(action -> action.kind() == Action.Kind.LOOK_UP).findAny()
+                    .map(action -> best(at, packet, true, action.value())).orElse(best);
+            casualties.add(List.of(packet.in, packet.mark, last == null ? 0 : last.id()));
         }
         if (packet.route.size() > MOST_HOPS) {
             fault = "loops through " + packet.in;
-        } else if (best != null && fault == null && !at.isDead && !at.isHung) {
-            taken.add(best);
-            apply(at, best.flow.actions(), best.groupIds, packet);
+        } else if (!at.isDead && !at.isHung) {
+            take(at, best, packet);
         }
     }
 
-    private boolean takes(SimRule rule, Packet packet) {
+    private SimRule best(SimSwitch at, Packet packet, boolean inSecondTable, long port) {
+        SimRule best = null;
+        for (SimRule rule : at.flows.values()) {
+            if (rule.match().isInSecondTable() == inSecondTable && takes(rule, packet, port)
+                    && (best == null || rule.priority() > best.priority())) {
+                best = rule;
+            }
+        }
+        return best;
+    }
+
+    private void take(SimSwitch at, SimRule rule, Packet packet) {
+        if (rule != null && fault == null) {
+            taken.add(rule);
+            apply(at, rule.flow.actions(), rule.groupIds, packet);
+        }
+    }
+
+    private boolean takes(SimRule rule, Packet packet, long port) {
         Match match = rule.flow.match();
-        return match.inPort() == packet.in.number() && match.tag() == packet.tag
-                && (match.mark() == Match.ANY || match.mark() == packet.mark)
+        return match.inPort() == port && (match.tag() == Match.ANY || match.tag() == packet.tag)
+                && match.takesMark(packet.mark)
                 && (rule.channel == null || rule.channel.equals(channel))
                 && match.sender().map(sender::equals).orElse(true);
     }
@@ -85,6 +100,9 @@ final class PacketWalk {
                     break;
                 case TAP:
                     tapped.add(packet.in);
+                    break;
+                case LOOK_UP:
+                    take(at, best(at, packet, true, action.value()), packet);
                     break;
                 case MARK:
                     packet = new Packet(packet.in, packet.tag, action.value(), packet.route);

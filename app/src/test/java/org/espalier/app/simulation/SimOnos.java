@@ -1,5 +1,6 @@
 package org.espalier.app.simulation;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +17,8 @@ import org.espalier.routing.net.Link;
 
 /** Stock ONOS's connections, mastership, link discovery and polls, as all its nodes see them. */
 final class SimOnos {
+    static final long FLOW_POLL_MILLIS = 5000;
+
     private static final long TICK_MILLIS = 500;
     private static final long PROBE_MILLIS = 3000;
     private static final long STALE_MILLIS = 10_000;
@@ -25,6 +28,7 @@ final class SimOnos {
     /** With when a probe last crossed each. */
     final Map<Link, Long> discovered = new LinkedHashMap<>();
     final Fabric fabric;
+    final List<String> numberedNodes = new ArrayList<>();
     private final Set<Link> foundSinceStart = new HashSet<>();
     boolean allowsExtraneous;
     boolean dropsProbes;
@@ -159,7 +163,7 @@ final class SimOnos {
 
     private void poll(SimDevice device, long now) {
         if (now >= device.nextFlowPoll) {
-            device.nextFlowPoll = now + 5000;
+            device.nextFlowPoll = now + FLOW_POLL_MILLIS;
             device.pollFlows();
         }
         if (now >= device.nextGroupPoll) {
@@ -196,7 +200,7 @@ final class SimOnos {
         device.fromSwitch.lose();
     }
 
-    private void tell(Consumer<Topology.Listener> event) {
+    void tell(Consumer<Topology.Listener> event) {
         cluster.nodes.values().stream().filter(node -> node.topologyListener != null)
                 .forEach(node -> time.after(time.between(0, 2), () -> event.accept(node.topologyListener)));
     }

@@ -32,7 +32,7 @@ final class SimRule implements Switches.Rule {
         long id = 0;
         for (long part : new long[] {channel == null ? 0 : Arrays.hashCode(channel.group().toOctets()),
             match.switchId().hashCode(), match.inPort(), match.tag(), match.mark(), match.sender().hashCode(),
-            flow.priority()}) {
+            match.isInSecondTable() ? 1 : 0, flow.priority()}) {
             id = Long.rotateLeft((id + part) * 0x9e3779b97f4a7c15L, 29);
         }
         return id;
@@ -75,8 +75,8 @@ final class SimRule implements Switches.Rule {
     }
 
     @Override
-    public int tag() {
-        return flow.match().tag();
+    public Match match() {
+        return flow.match();
     }
 
     @Override

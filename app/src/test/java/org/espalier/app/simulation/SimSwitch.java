@@ -13,6 +13,9 @@ final class SimSwitch {
     final Map<Integer, SimGroup> groups = new LinkedHashMap<>();
     final Map<Long, Long> packets = new HashMap<>();
     final Map<Long, Long> addedAt = new HashMap<>();
+    boolean hasSecondTable;
+    /** What the operator has configured, whatever it really takes. */
+    Integer flowLimit;
     boolean isDead;
     /** It neither forwards nor answers, and its carriers stay up. */
     boolean isHung;

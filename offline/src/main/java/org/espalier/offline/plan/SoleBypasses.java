@@ -22,7 +22,7 @@ final class SoleBypasses implements BypassPool {
     }
 
     @Override
-    public Optional<Bypass> create(Link guarded, Route route) {
-        return Optional.of(new Bypass(++lastTag, guarded, route));
+    public Optional<Bypass> create(Link guarded, Route route, boolean hasSharedEnd) {
+        return Optional.of(new Bypass(++lastTag, guarded, route, hasSharedEnd));
     }
 }

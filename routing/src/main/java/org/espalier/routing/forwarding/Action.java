@@ -21,7 +21,9 @@ public final class Action {
         /** Writes a {@link Mark} into the Ethernet source address. */
         MARK,
         /** Ends a flow's actions: hands the packet to the second table, where a tap may be listening. */
-        TAP
+        TAP,
+        /** The same, for the channel's flow that takes packets from the link on this port. */
+        LOOK_UP
     }
 
     public static final Action IN_PORT = new Action(Kind.IN_PORT, 0, null);
@@ -72,6 +74,10 @@ public final class Action {
             all.add(0, rewrite);
         }
         return all;
+    }
+
+    public static Action lookUp(long linkPort) {
+        return new Action(Kind.LOOK_UP, linkPort, null);
     }
 
     public static Action mark(long mark) {

@@ -46,7 +46,7 @@ public final class Flow {
     /** The same, each with the tag that the copy has. */
     public Set<Port> copies() {
         Set<Port> copies = new HashSet<>();
-        collectCopies(actions, match.tag(), copies);
+        collectCopies(actions, match.tag(), Bucket.UNWATCHED, copies);
         return copies;
     }
 
@@ -91,16 +91,18 @@ public final class Flow {
         return inlined;
     }
 
-    private void collectCopies(List<Action> some, int arrivedWith, Set<Port> copies) {
+    /** A bucket that watches a port and says IN_PORT is meant for packets that came in by that port. */
+    private void collectCopies(List<Action> some, int arrivedWith, long watched, Set<Port> copies) {
         int tag = arrivedWith;
         for (Action action : some) {
             tag = action.tagAfter(tag);
             if (action.kind() == Action.Kind.GROUP) {
                 for (Bucket bucket : action.group().buckets()) {
-                    collectCopies(bucket.actions(), tag, copies);
+                    collectCopies(bucket.actions(), tag, bucket.watchedPort(), copies);
                 }
             } else if (action.kind() == Action.Kind.OUTPUT || action.kind() == Action.Kind.IN_PORT) {
-                copies.add(new Port(switchId(), action == Action.IN_PORT ? match.inPort() : action.value(), tag));
+                long inPort = watched == Bucket.UNWATCHED ? match.inPort() : watched;
+                copies.add(new Port(switchId(), action == Action.IN_PORT ? inPort : action.value(), tag));
             }
         }
     }

@@ -1,5 +1,7 @@
 package org.espalier.routing.forwarding;
 
+import java.util.OptionalInt;
+
 /**
  * Flow priorities, all below the 40000 of ONOS's packet requests.
  *
@@ -8,7 +10,7 @@ package org.espalier.routing.forwarding;
  * Rising priorities also keep a deposed owner's late writes below its successor's.
  */
 public final class Priorities {
-    /** Of the flows that carry a bypass through the switches between its ends. */
+    /** Of the flows that belong to a bypass. Channels' flows are above it, and link flows below. */
     public static final int TRANSIT = 20_000;
 
     private static final int LEVELS = 10_000;
@@ -18,6 +20,7 @@ public final class Priorities {
     /** A deposed owner may have added the flows of two revisions that it could not store. */
     private static final int TAKEOVER_STEP = 2;
     private static final int ONE_SENDER = 10_000;
+    private static final int MOST_NODES = 9_999;
 
     private Priorities() {
     }
@@ -27,8 +30,18 @@ public final class Priorities {
         return TRANSIT + 1 + level(revision) + (match.sender().isPresent() ? ONE_SENDER : 0);
     }
 
+    /** Each cluster node has link flows of its own, which differ from the other nodes' only in this. */
+    public static int ofLinkFlow(int nodeNumber) {
+        return TRANSIT - 1 - nodeNumber % MOST_NODES;
+    }
+
+    /** The number of the node whose link flows have this priority; empty for any other flow's. */
+    public static OptionalInt nodeOf(int priority) {
+        return priority < TRANSIT ? OptionalInt.of(TRANSIT - 1 - priority) : OptionalInt.empty();
+    }
+
     public static boolean includes(int priority) {
-        return priority >= TRANSIT && priority < TRANSIT + LEVELS + ONE_SENDER;
+        return priority >= TRANSIT - MOST_NODES && priority < TRANSIT + LEVELS + ONE_SENDER;
     }
 
     /** Whether the later revision's priorities are above the earlier one's, and have not started again. */
@@ -39,6 +52,10 @@ public final class Priorities {
     /** How high a revision's priorities are, from 0. */
     public static int level(long revision) {
         return (int) (revision % LEVELS);
+    }
+
+    public static int levelOf(Flow flow) {
+        return flow.priority() - of(flow.match(), 0);
     }
 
     /**

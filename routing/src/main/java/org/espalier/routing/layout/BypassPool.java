@@ -14,5 +14,5 @@ public interface BypassPool {
     boolean hold(Bypass bypass);
 
     /** Makes a bypass and takes a share in it. Empty if no tag is free. */
-    Optional<Bypass> create(Link guarded, Route route);
+    Optional<Bypass> create(Link guarded, Route route, boolean hasSharedEnd);
 }

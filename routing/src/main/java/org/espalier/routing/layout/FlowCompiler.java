@@ -17,6 +17,9 @@ import org.espalier.routing.net.Port;
 /**
  * Turns a layout into the actions for each match. Every match names the port that the packet must come in by, so no
  * host can enter a tree or a bypass by forging a mark or a tag.
+ *
+ * <p>In a switch with a second table, the flow for a link also takes what comes by the shared end of its bypass. The
+ * channel gets an end of its own only where a copy must go back out of the port that the bypass comes in by.
  */
 final class FlowCompiler {
     /** The leg in the mark of every feed: the sender's address tells them apart. */
@@ -49,7 +52,7 @@ final class FlowCompiler {
 
     private void addTree(int index) {
         Leg leg = layout.trees().get(index);
-        long mark = Mark.of(index, epoch);
+        long mark = Mark.of(index, epoch, tag);
         for (Link uplink : leg.tree().links()) {
             for (Arrival arrival : arrivals(leg, uplink)) {
                 add(arrival, mark, null, fanOut(leg, arrival, port -> true));
@@ -63,7 +66,7 @@ final class FlowCompiler {
     }
 
     private void addIngress(Sender sender, Port entrance) {
-        Arrival fromHost = new Arrival(entrance, Guard.NONE);
+        Arrival fromHost = new Arrival(entrance, Guard.NONE, null);
         List<Action> actions = sender.feed()
                 .map(feed -> marked(Mark.of(FEED, epoch), fanOut(feed, fromHost, port -> false)))
                 .orElseGet(() -> sender.isMuted() ? List.of() : enterTree(fromHost, sender));
@@ -91,7 +94,7 @@ final class FlowCompiler {
             Leg leg = layout.trees().get(i);
             if (sender.enters(i) && leg.tree().root().equals(arrival.at())) {
                 choices.add(Bucket.weighted(leg.weight(),
-                        marked(Mark.of(i, epoch), fanOut(leg, arrival, sender::reaches))));
+                        marked(Mark.of(i, epoch, tag), fanOut(leg, arrival, sender::reaches))));
             }
         }
         return choices.isEmpty() ? List.of() : choices.size() == 1 ? choices.get(0).actions()
@@ -102,8 +105,14 @@ final class FlowCompiler {
     private List<Arrival> arrivals(Leg leg, Link uplink) {
         String at = uplink.to();
         Guard guard = leg.guard(uplink);
-        List<Arrival> arrivals = new ArrayList<>(List.of(new Arrival(uplink.dst().onVlan(tag), Guard.NONE)));
-        guard.bypassTo(at).ifPresent(bypass -> arrivals.add(new Arrival(bypass, guard)));
+        Bypass round = guard.bypassTo(at).orElse(null);
+        boolean isShared = round != null && round.hasSharedEnd() && layout.usesSecondTable(at)
+                && leg.tree().downlinks(at).stream().noneMatch(next -> next.src().number() == round.entryPort());
+        List<Arrival> arrivals = new ArrayList<>(3);
+        arrivals.add(new Arrival(uplink.dst().onVlan(tag), Guard.NONE, isShared ? round : null));
+        if (round != null && !isShared) {
+            arrivals.add(new Arrival(round, guard));
+        }
         leg.bypassRoundParentOf(at).ifPresent(bypass -> arrivals.add(new Arrival(bypass, Guard.NONE)));
         return arrivals;
     }
@@ -118,14 +127,15 @@ final class FlowCompiler {
         }
         for (Link link : leg.tree().downlinks(arrival.at())) {
             if (arrival.servedElsewhere.bypassTo(link.to()).isEmpty()) {
-                copies.add(List.of(over(link, leg.guard(link).bypasses(), arrival.port.number())));
+                copies.add(List.of(over(link, leg.guard(link).bypasses(), arrival)));
             }
         }
         return Group.copying(copies);
     }
 
     /** Sends over a link or, while its port is down, over all its bypasses. */
-    private Action over(Link link, List<Bypass> bypasses, long inPort) {
+    private Action over(Link link, List<Bypass> bypasses, Arrival arrival) {
+        long inPort = arrival.port.number();
         Action direct = Action.send(link.src().number(), inPort);
         if (bypasses.isEmpty()) {
             return direct;
@@ -136,14 +146,23 @@ final class FlowCompiler {
         }
         // The first bypass may start on a parallel link to the dead neighbour; the last avoids it, if any does.
         long liveness = bypasses.get(bypasses.size() - 1).exitPort();
-        return Action.group(new Group(Group.Type.FAILOVER, List.of(
-                Bucket.watching(link.src().number(), List.of(direct)),
-                Bucket.watching(liveness, Group.copying(detours)))));
+        Bucket first = Bucket.watching(link.src().number(), List.of(direct));
+        if (arrival.alsoBy == null || arrival.alsoBy.entryPort() != liveness) {
+            return failover(first, Bucket.watching(liveness, Group.copying(detours)));
+        }
+        // Once the link from the parent is down too, the packet has come in by the port that it must leave by.
+        return failover(first, Bucket.watching(inPort, detours.get(0)),
+                Bucket.watching(liveness, Action.retagged(tag, bypasses.get(0).tag(), List.of(Action.IN_PORT))));
+    }
+
+    private static Action failover(Bucket... buckets) {
+        return Action.group(new Group(Group.Type.FAILOVER, List.of(buckets)));
     }
 
     private void add(Arrival arrival, long mark, Sender sender, List<Action> actions) {
         String address = sender == null ? null : sender.address().orElse(null);
-        entries.put(new Match(arrival.at(), arrival.port.number(), arrival.port.vlan(), mark, address),
+        Match match = new Match(arrival.at(), arrival.port.number(), arrival.port.vlan(), mark, address);
+        entries.put(!match.isOnBypass() && layout.usesSecondTable(arrival.at()) ? match.inSecondTable() : match,
                 Action.retagged(arrival.port.vlan(), tag, actions));
     }
 
@@ -160,14 +179,17 @@ final class FlowCompiler {
         final Port port;
         /** The children that this has bypasses to were sent their own copy. */
         final Guard servedElsewhere;
+        /** The bypass whose packets arrive this way too, by its shared end; or null. */
+        final Bypass alsoBy;
 
-        Arrival(Port port, Guard servedElsewhere) {
+        Arrival(Port port, Guard servedElsewhere, Bypass alsoBy) {
             this.port = port;
             this.servedElsewhere = servedElsewhere;
+            this.alsoBy = alsoBy;
         }
 
         Arrival(Bypass bypass, Guard servedElsewhere) {
-            this(new Port(bypass.route().end(), bypass.entryPort(), bypass.tag()), servedElsewhere);
+            this(new Port(bypass.route().end(), bypass.entryPort(), bypass.tag()), servedElsewhere, null);
         }
 
         String at() {

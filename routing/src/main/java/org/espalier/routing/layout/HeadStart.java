@@ -28,7 +28,7 @@ public final class HeadStart {
     public static List<Flow> of(Installation installed, Layout bare, long revision) {
         Layout before = installed.layout();
         if (!installed.isExact() || !before.isPlain() || !bare.isPlain() || !bare.hasIngressOf(before)
-                || !Priorities.rise(installed.revision(), revision + 1)
+                || !before.hasTablesOf(bare) || !Priorities.rise(installed.revision(), revision + 1)
                 || bare.receivers().size() <= before.receivers().size()
                 || !new HashSet<>(bare.receivers()).containsAll(before.receivers())) {
             return List.of();
@@ -40,8 +40,8 @@ public final class HeadStart {
             return List.of();
         }
         Leg leg = new Leg(tree, old.weight(), links.stream().collect(Collectors.toMap(link -> link, old::guard)));
-        Update update = Update.between(installed, new Layout(bare.senders(), List.of(leg), bare.receivers()), revision,
-                link -> true, id -> false);
+        Update update = Update.between(installed, bare.with(bare.senders(), List.of(leg)), revision, link -> true,
+                id -> false);
         return Stream.concat(update.prepared().stream(), update.activating().stream())
                 .filter(flow -> !flow.match().isOnBypass())
                 .map(flow -> flow.without(group -> group.type() == Group.Type.ALL))

@@ -1,9 +1,13 @@
 package org.espalier.routing.layout;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.espalier.routing.forwarding.Flow;
+import org.espalier.routing.forwarding.Match;
+import org.espalier.routing.forwarding.Priorities;
 
 /** A layout as it stands in the switches. */
 public final class Installation {
@@ -46,6 +50,21 @@ public final class Installation {
     /** The channel's own flows, without the transit flows of its bypasses. */
     public List<Flow> flows() {
         return flows;
+    }
+
+    /** How high each of its flows is, or none if all are the epoch's. With the layout, that is enough to name them. */
+    public List<Integer> levels() {
+        return revision == epoch ? List.of() : flows.stream().map(Priorities::levelOf).collect(Collectors.toList());
+    }
+
+    /** The flows that a stored one should have, without their actions. One with no level is taken to be the epoch's. */
+    public List<Flow> blanks(List<Integer> levels) {
+        List<Flow> blanks = new ArrayList<>();
+        for (Match match : FlowCompiler.compile(layout, epoch).keySet()) {
+            long level = blanks.size() < levels.size() ? levels.get(blanks.size()) : epoch;
+            blanks.add(new Flow(match, Priorities.of(match, level), List.of()));
+        }
+        return blanks;
     }
 
     /** Whether the flows are just what the layout calls for. If not, an edit could have effects that nobody foresaw. */

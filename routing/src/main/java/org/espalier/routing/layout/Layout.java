@@ -8,23 +8,34 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.espalier.routing.forwarding.Match;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Port;
 
 /** All that decides a channel's flows and groups: where packets enter, the legs they follow, and where they leave. */
 public final class Layout {
     /** What a channel has in the switches before it is added and after it is removed. */
-    public static final Layout EMPTY = new Layout(List.of(), List.of(), List.of());
+    public static final Layout EMPTY = new Layout(List.of(), List.of(), List.of(), Set.of());
 
     private final List<Sender> senders;
     private final List<Leg> trees;
     private final List<Port> receivers;
+    private final Set<String> secondTables;
 
-    /** Each packet takes one of the {@code trees}, and reaches all the receivers. Only a standby's has another root. */
-    public Layout(List<Sender> senders, List<Leg> trees, Collection<Port> receivers) {
+    /**
+     * Each packet takes one of the {@code trees}, and reaches all the receivers. Only a standby's has another root.
+     *
+     * @param secondTables the switches in which its flows go into the second table; never changed afterwards
+     */
+    public Layout(List<Sender> senders, List<Leg> trees, Collection<Port> receivers, Set<String> secondTables) {
         this.senders = List.copyOf(senders);
         this.trees = List.copyOf(trees);
         this.receivers = receivers.stream().sorted().collect(Collectors.toUnmodifiableList());
+        this.secondTables = secondTables;
+    }
+
+    Layout with(List<Sender> otherSenders, List<Leg> otherTrees) {
+        return new Layout(otherSenders, otherTrees, receivers, secondTables);
     }
 
     public List<Sender> senders() {
@@ -37,6 +48,26 @@ public final class Layout {
 
     public List<Port> receivers() {
         return receivers;
+    }
+
+    public boolean usesSecondTable(String switchId) {
+        return secondTables.contains(switchId);
+    }
+
+    /** Whether the other layout would put its flows into the same tables, in the switches that this one reaches. */
+    boolean hasTablesOf(Layout other) {
+        return secondTables == other.secondTables
+                || links().stream().allMatch(link -> usesSecondTable(link.to()) == other.usesSecondTable(link.to()));
+    }
+
+    /** For a channel's own end of a bypass: the match that takes its packets while there is no such flow. */
+    Optional<Match> beneath(Match end) {
+        if (!end.isOnBypass() || !usesSecondTable(end.switchId())) {
+            return Optional.empty();
+        }
+        return bypasses().stream().filter(bypass -> bypass.tag() == end.tag() && bypass.hasSharedEnd()).findAny()
+                .map(bypass -> new Match(end.switchId(), bypass.guarded().dst().number(), tag(), end.mark(), null)
+                        .inSecondTable());
     }
 
     /** The trees, then the feeds. */

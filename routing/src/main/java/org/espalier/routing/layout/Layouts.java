@@ -11,6 +11,7 @@ import org.espalier.routing.plan.Plan;
 import org.espalier.routing.plan.Planner;
 import org.espalier.routing.plan.Receiver;
 import org.espalier.routing.policy.Metric;
+import org.espalier.routing.policy.Protection;
 import org.espalier.routing.policy.ScoutForm;
 import org.espalier.routing.policy.ScoutSettings;
 import org.espalier.routing.scout.ScoutPaths;
@@ -46,9 +47,19 @@ public final class Layouts {
                 // A port that joined before a link was discovered on it would feed the stream back into the network.
                 .filter(port -> network.linkFrom(port).isEmpty())
                 .collect(Collectors.toList());
+
         return new Layout(
                 senders.stream().filter(sender -> network.has(sender.port().switchId())).collect(Collectors.toList()),
-                trees, receivers);
+                trees, receivers, needsOneTable(plans.get(0), senders) ? Set.of() : network.secondTables());
+    }
+
+    /**
+     * Under node protection, what comes by a bypass gets other copies than what comes by the link. In a shared tree,
+     * one sender's flow must lie above the flow for all. Either would break if a packet could fall between two tables.
+     */
+    private static boolean needsOneTable(Plan plan, List<Sender> senders) {
+        return plan.options().protection() == Protection.NODE
+                || senders.stream().allMatch(sender -> sender.address().isPresent());
     }
 
     private static boolean reaches(List<Plan> plans, Port port) {

@@ -25,7 +25,8 @@ import org.espalier.routing.policy.Protection;
  * lives, passes its copy only to those who did not get one of their own.
  *
  * <p>A bypass keeps out of its link's risk groups where it can, even at the price of having no room. It is kept for as
- * long as it works and none is better in those two respects. A channel gets no new one over a link that is unheard.
+ * long as it works and none is better in those two respects. A channel gets no new one over a link that is unheard,
+ * and none is made through a switch that is full.
  */
 public final class Protector {
     private final Network network;
@@ -46,12 +47,11 @@ public final class Protector {
         if (protection == Protection.NONE) {
             return layout;
         }
-        return new Layout(
+        return layout.with(
                 layout.senders().stream()
                         .map(sender -> sender.fedBy(sender.feed().map(feed -> protect(feed, protection)).orElse(null)))
                         .collect(Collectors.toList()),
-                layout.trees().stream().map(leg -> protect(leg, protection)).collect(Collectors.toList()),
-                layout.receivers());
+                layout.trees().stream().map(leg -> protect(leg, protection)).collect(Collectors.toList()));
     }
 
     private Leg protect(Leg leg, Protection protection) {
@@ -100,8 +100,10 @@ public final class Protector {
                 }
                 risks.stream().filter(risk -> !route.allLinks(outside(risk)))
                         .forEach(risk -> shortfalls.add("its bypass is in risk group " + risk + " too"));
-            } else if (route(network::isHeard, target).isPresent()) {
+            } else if (route(notFull(target).and(network::isHeard), target).isPresent()) {
                 shortfalls.add("no tag is free");
+            } else if (!network.isAllOpen() && route(network::isHeard, target).isPresent()) {
+                shortfalls.add("every way round has a full switch");
             } else {
                 shortfalls.add("no way round "
                         + (target.equals(link.to()) ? "the link" : "switch " + network.name(link.to())));
@@ -134,16 +136,22 @@ public final class Protector {
         /** A bypass over usable links: one that exists, or else a new one. */
         private Optional<Bypass> over(Predicate<Link> usable, String target) {
             Predicate<Link> heard = usable.and(network::isHeard);
-            return hold(inUse.getOrDefault(link, List.of()), usable, target)
-                    .or(() -> hold(pool.around(link), heard, target))
-                    .or(() -> route(heard, target).flatMap(route -> pool.create(link, route)));
+            boolean sharesEnd = target.equals(link.to()) && network.secondTables().contains(target);
+            Predicate<Bypass> fits = bypass -> bypass.hasSharedEnd() == sharesEnd;
+            List<Bypass> own = inUse.getOrDefault(link, List.of());
+            return hold(own, fits, usable, target)
+                    .or(() -> hold(pool.around(link), fits, heard, target))
+                    .or(() -> route(heard.and(notFull(target)), target)
+                            .flatMap(route -> pool.create(link, route, sharesEnd)))
+                    .or(() -> hold(own, fits.negate(), usable, target));
         }
 
-        private Optional<Bypass> hold(List<Bypass> candidates, Predicate<Link> usable, String target) {
+        private Optional<Bypass> hold(List<Bypass> candidates, Predicate<Bypass> fits, Predicate<Link> usable,
+                                      String target) {
             for (Bypass bypass : candidates) {
                 Route route = bypass.route();
-                if (route.end().equals(target) && network.has(route) && route.allLinks(usable.and(undrained(target)))
-                        && pool.hold(bypass)) {
+                if (route.end().equals(target) && fits.test(bypass) && network.has(route)
+                        && route.allLinks(usable.and(undrained(target))) && pool.hold(bypass)) {
                     return Optional.of(bypass);
                 }
             }
@@ -159,6 +167,10 @@ public final class Protector {
             // From the far side, which is the small one when the search must fail.
             return ShortestPaths.into(network, target, Metric.DELAY, survives.and(usable).and(undrained(target)))
                     .route(link.from());
+        }
+
+        private Predicate<Link> notFull(String target) {
+            return each -> each.to().equals(target) || !network.isFull(each.to());
         }
 
         private Predicate<Link> undrained(String target) {

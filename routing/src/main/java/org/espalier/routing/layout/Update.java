@@ -1,6 +1,7 @@
 package org.espalier.routing.layout;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -44,6 +45,8 @@ public final class Update {
     private final List<Flow> activating = new ArrayList<>();
     private final List<Flow> overridden = new ArrayList<>();
     private final List<Flow> draining = new ArrayList<>();
+    /** The overridden ends of bypasses whose successors lie beneath them, in the second table. */
+    private final Set<Flow> covering = new HashSet<>();
     private final Layout before;
     private Installation result;
 
@@ -57,6 +60,7 @@ public final class Update {
         this(before.layout());
         Map<Match, Flow> old = new LinkedHashMap<>();
         before.flows().forEach(flow -> old.put(flow.match(), flow));
+        Set<Match> matchedBefore = Set.copyOf(old.keySet());
         List<Flow> flows = new ArrayList<>();
         Set<String> stale = new HashSet<>();
         for (Map.Entry<Match, List<Action>> entry : FlowCompiler.compile(layout, epoch).entrySet()) {
@@ -71,16 +75,28 @@ public final class Update {
                 }
             } else {
                 flows.add(flow);
-                boolean takesOver = match.isIngress() || current != null && !dark.contains(match.switchId());
+                boolean isInUse = current != null || epoch == before.epoch()
+                        && before.layout().beneath(match).filter(matchedBefore::contains).isPresent();
+                boolean takesOver = match.isIngress() || isInUse && !dark.contains(match.switchId());
                 (takesOver ? activating : prepared).add(flow);
             }
         }
-        Set<Match> replaced = activating.stream().map(Flow::match).collect(Collectors.toSet());
-        old.forEach((match, flow) -> (drains && !match.isIngress() && !replaced.contains(match) ? draining : overridden)
-                .add(flow));
+        retire(old.values(), layout, epoch == before.epoch(), drains);
         result = new Installation(layout, epoch, revision, flows, Set.copyOf(stale));
         shutOldWays(dark, revision);
         shutOutLostSource(revision);
+    }
+
+    private void retire(Collection<Flow> flows, Layout layout, boolean isEdit, boolean drains) {
+        Set<Match> replaced = activating.stream().map(Flow::match).collect(Collectors.toSet());
+        for (Flow flow : flows) {
+            Match match = flow.match();
+            if (isEdit && layout.beneath(match).filter(replaced::contains).isPresent()) {
+                covering.add(flow);
+            }
+            boolean goesAtOnce = !drains || match.isIngress() || replaced.contains(match) || covering.contains(flow);
+            (goesAtOnce ? overridden : draining).add(flow);
+        }
     }
 
     /** A failed link can return in the middle of the repair, and a switch would then get the stream both ways. */
@@ -124,7 +140,7 @@ public final class Update {
                                  Predicate<String> isOutOfTouch) {
         // What an edit left in place could light a new branch too early, once its switch's links may be used again.
         boolean editable = before.staleSwitches().filter(stale -> stale.stream().allMatch(isOutOfTouch)).isPresent();
-        if (editable && Priorities.rise(before.revision(), revision)) {
+        if (editable && Priorities.rise(before.revision(), revision) && before.layout().hasTablesOf(layout)) {
             if (InPlaceEdit.isSafe(before.layout(), layout, mayCarry)) {
                 return new Update(before, layout, before.epoch(), revision,
                         InPlaceEdit.darkSwitches(before.layout(), mayCarry), false,
@@ -154,6 +170,7 @@ public final class Update {
         activating.forEach(flow -> other.activating.add(substitutes.getOrDefault(flow, flow)));
         other.overridden.addAll(overridden);
         other.draining.addAll(draining);
+        other.covering.addAll(covering);
         other.result = result.with(result.flows().stream().map(flow -> substitutes.getOrDefault(flow, flow))
                 .collect(Collectors.toList()));
         return other;
@@ -176,7 +193,7 @@ public final class Update {
     public boolean staysInForce(Flow flow) {
         Match match = flow.match();
         Set<String> stale = result.staleSwitches().orElseThrow();
-        return (match.isIngress() || match.sender().isPresent()
+        return covering.contains(flow) || (match.isIngress() || match.sender().isPresent()
                 || !stale.isEmpty() && feeders(match).anyMatch(stale::contains)) && result.flows().stream()
                 .noneMatch(next -> next.priority() > flow.priority() && next.match().equals(match));
     }

@@ -29,7 +29,7 @@ public final class Network {
     private final Map<String, String> names;
     private final Map<String, String> domains;
     private final List<Link> links;
-    private final Doubts doubts;
+    private final Notes notes;
     private final Elements drained;
     private final Map<String, Integer> indexes = new HashMap<>();
     private final Map<Port, Link> linksBySource = new HashMap<>();
@@ -42,12 +42,12 @@ public final class Network {
     private int cables = -1;
 
     private Network(List<String> switches, Map<String, String> names, Map<String, String> domains, List<Link> links,
-                    Doubts doubts, Elements drained) {
+                    Notes notes, Elements drained) {
         this.switches = switches;
         this.names = names;
         this.domains = domains;
         this.links = links;
-        this.doubts = doubts;
+        this.notes = notes;
         this.drained = drained;
         switches.forEach(id -> indexes.put(id, indexes.size()));
         links.forEach(link -> linksBySource.put(link.src(), link));
@@ -144,36 +144,61 @@ public final class Network {
 
     /** Whether the switch is taken to forward as it was last told, but cannot be told anything new. */
     public boolean isOutOfTouch(String switchId) {
-        return doubts.outOfTouch.contains(switchId);
+        return notes.outOfTouch.contains(switchId);
     }
 
     /** False for a link that is taken to work only because nothing says otherwise. */
     public boolean isHeard(Link link) {
-        return doubts.unheard.isEmpty() || !doubts.unheard.contains(link);
+        return notes.unheard.isEmpty() || !notes.unheard.contains(link);
     }
 
     public boolean hasDoubts() {
-        return !doubts.unheard.isEmpty() || !doubts.outOfTouch.isEmpty();
+        return !notes.unheard.isEmpty() || !notes.outOfTouch.isEmpty();
     }
 
-    /** Why no new branch may lead from one switch to another, if doubts are the only reason. */
+    /** The switches that have a second table. Not to be changed. */
+    public Set<String> secondTables() {
+        return notes.secondTables;
+    }
+
+    /** Whether the switch keeps what room it has left for the channels that are in it. */
+    public boolean isFull(String switchId) {
+        return notes.full.contains(switchId);
+    }
+
+    /** Whether any channel may get a new branch over the link: it is heard, and leads to a switch that is not full. */
+    public boolean isOpen(Link link) {
+        return isHeard(link) && !isFull(link.to());
+    }
+
+    public boolean isAllOpen() {
+        return !hasDoubts() && notes.full.isEmpty();
+    }
+
+    /** Why no new branch may lead from one switch to another, if doubts or full switches are the only reason. */
     public Optional<String> obstacle(String from, String to) {
         if (isOutOfTouch(to)) {
             return Optional.of(outOfTouch(to));
         }
-        if (doubts.unheard.isEmpty() || pathsFrom(from, Metric.HOPS).route(to).isPresent()) {
+        if (isAllOpen() || pathsFrom(from, Metric.HOPS).route(to).isPresent()) {
             return Optional.empty();
         }
         Builder hoped = builder();
-        Stream.concat(links.stream(), doubts.unheard.stream()).distinct().forEach(hoped::addLink);
+        Stream.concat(links.stream(), notes.closed.stream()).distinct().forEach(hoped::addLink);
         return hoped.build().pathsFrom(from, Metric.HOPS).route(to).flatMap(route -> obstacle(route.links()));
     }
 
-    /** The doubt that keeps the first of these links out of this network. */
+    /** What keeps the first of these links out of this network. */
     public Optional<String> obstacle(Collection<Link> wanted) {
-        return wanted.stream().filter(link -> !has(link) && !isHeard(link)).findFirst()
-                .map(link -> Stream.of(link.from(), link.to()).filter(this::isOutOfTouch).findFirst()
+        return wanted.stream().filter(link -> !has(link) && !isOpen(link)).findFirst()
+                .map(link -> isHeard(link) ? full(link.to())
+                        : Stream.of(link.from(), link.to()).filter(this::isOutOfTouch).findFirst()
                         .map(this::outOfTouch).orElse("no probe crosses link " + name(link)));
+    }
+
+    /** Says that a switch is full. */
+    public String full(String switchId) {
+        return "the flow table of switch " + name(switchId) + " is full";
     }
 
     /** Says that a switch is out of touch. */
@@ -187,7 +212,7 @@ public final class Network {
     }
 
     public Network draining(Elements elements) {
-        return elements.equals(drained) ? this : new Network(switches, names, domains, links, doubts, elements);
+        return elements.equals(drained) ? this : new Network(switches, names, domains, links, notes, elements);
     }
 
     /** What is left for a tree that keeps off all that is drained but its root. */
@@ -201,15 +226,11 @@ public final class Network {
         return Optional.ofNullable(domains.get(switchId));
     }
 
-    /** Whether another snapshot has the same switches, names, domains, doubts, drains, links and link qualities. */
+    /** Whether another snapshot has the same switches, names, domains, doubts, tables, drains and links. */
     public boolean isSameAs(Network other) {
         return switches.equals(other.switches) && names.equals(other.names) && domains.equals(other.domains)
-                && hasDoubtsOf(other) && drained.equals(other.drained)
+                && notes.isSameAs(other.notes) && drained.equals(other.drained)
                 && links.size() == other.links.size() && isPartOf(other);
-    }
-
-    private boolean hasDoubtsOf(Network other) {
-        return doubts.outOfTouch.equals(other.doubts.outOfTouch) && doubts.unheard.equals(other.doubts.unheard);
     }
 
     /** Whether another snapshot has all these links, with the same qualities. */
@@ -221,7 +242,7 @@ public final class Network {
     /** The same switches with only some of the links. */
     public Network retaining(Predicate<Link> keep) {
         List<Link> kept = links.stream().filter(keep).collect(Collectors.toUnmodifiableList());
-        return kept.size() == links.size() ? this : new Network(switches, names, domains, kept, doubts, drained);
+        return kept.size() == links.size() ? this : new Network(switches, names, domains, kept, notes, drained);
     }
 
     /** The network after a switch has died. */
@@ -230,7 +251,7 @@ public final class Network {
                 switches.stream().filter(id -> !id.equals(switchId)).collect(Collectors.toUnmodifiableList()),
                 names, domains,
                 links.stream().filter(link -> !link.touches(switchId)).collect(Collectors.toUnmodifiableList()),
-                doubts, drained);
+                notes, drained);
     }
 
     /** The best routes from a switch to all others, computed once for all who ask. */
@@ -258,10 +279,19 @@ public final class Network {
         return forwards ? outgoing : incoming;
     }
 
-    /** What is in the network for want of evidence against it. */
-    private static final class Doubts {
+    /** What is known of some switches and links, or not known. */
+    private static final class Notes {
         final Set<String> outOfTouch = new HashSet<>();
         final Set<Link> unheard = new HashSet<>();
+        final Set<String> secondTables = new HashSet<>();
+        final Set<String> full = new HashSet<>();
+        /** The links that are not open, also those that this network has been made without. */
+        final Set<Link> closed = new HashSet<>();
+
+        boolean isSameAs(Notes other) {
+            return outOfTouch.equals(other.outOfTouch) && unheard.equals(other.unheard)
+                    && secondTables.equals(other.secondTables) && full.equals(other.full);
+        }
     }
 
     /** Collects switches and links in any order. */
@@ -270,7 +300,7 @@ public final class Network {
         private final Map<String, String> names = new HashMap<>();
         private final Map<String, String> domains = new HashMap<>();
         private final List<Link> links = new ArrayList<>();
-        private final Doubts doubts = new Doubts();
+        private final Notes notes = new Notes();
 
         private Builder() {
         }
@@ -297,12 +327,22 @@ public final class Network {
         }
 
         public Builder outOfTouch(String switchId) {
-            doubts.outOfTouch.add(switchId);
+            notes.outOfTouch.add(switchId);
+            return this;
+        }
+
+        public Builder secondTable(String switchId) {
+            notes.secondTables.add(switchId);
+            return this;
+        }
+
+        public Builder full(String switchId) {
+            notes.full.add(switchId);
             return this;
         }
 
         public Builder unheard(Link link) {
-            doubts.unheard.add(link);
+            notes.unheard.add(link);
             return this;
         }
 
@@ -314,8 +354,10 @@ public final class Network {
         public Network build() {
             List<Link> sorted = new ArrayList<>(links);
             sorted.sort(Comparator.comparing(Link::src));
+            notes.closed.addAll(notes.unheard);
+            sorted.stream().filter(link -> notes.full.contains(link.to())).forEach(notes.closed::add);
             return new Network(List.copyOf(switches), Map.copyOf(names), Map.copyOf(domains),
-                    Collections.unmodifiableList(sorted), doubts, Elements.NONE);
+                    Collections.unmodifiableList(sorted), notes, Elements.NONE);
         }
     }
 }

@@ -63,17 +63,22 @@ final class Walk {
         } else if (arrivals.merge(packet, 1, Integer::sum) <= 2) {
             // Two copies show a duplicate; following every further one could take exponential time.
             onTheWay.add(packet);
-            tables.getOrDefault(packet.in.switchId(), List.of()).stream().filter(flow -> matches(flow.match(), packet))
-                    .findFirst().ifPresent(flow -> apply(flow.actions(), packet));
+            lookUp(packet, false, packet.in.number());
             onTheWay.remove(packet);
         }
     }
 
-    private boolean matches(Match match, Packet packet) {
+    /** In the second table, {@code port} is the one that the first has named. */
+    private void lookUp(Packet packet, boolean inSecondTable, long port) {
+        tables.getOrDefault(packet.in.switchId(), List.of()).stream()
+                .filter(flow -> flow.match().isInSecondTable() == inSecondTable && matches(flow.match(), packet, port))
+                .findFirst().ifPresent(flow -> apply(flow.actions(), packet));
+    }
 
-        return (match.inPort() == Match.ANY || match.inPort() == packet.in.number())
+    private boolean matches(Match match, Packet packet, long port) {
+        return (match.inPort() == Match.ANY || match.inPort() == port)
                 && (match.tag() == Match.ANY || match.tag() == packet.outerTag())
-                && (match.mark() == Match.ANY || match.mark() == packet.mark)
+                && match.takesMark(packet.mark)
                 && (match.sender().isEmpty() || match.sender().equals(sender.address()));
     }
 
@@ -93,6 +98,11 @@ final class Walk {
                     for (Bucket bucket : taken(action.group(), packet)) {
                         apply(bucket.actions(), packet);
                     }
+                    break;
+                case LOOK_UP:
+                    lookUp(packet, true, action.value());
+                    break;
+                case TAP:
                     break;
                 default:
                     packet = packet.rewritten(action);

@@ -107,8 +107,8 @@ class ProtectorTest {
         }
 
         @Override
-        public Optional<Bypass> create(Link guarded, Route route) {
-            pool.add(new Bypass(1 + pool.size(), guarded, route));
+        public Optional<Bypass> create(Link guarded, Route route, boolean hasSharedEnd) {
+            pool.add(new Bypass(1 + pool.size(), guarded, route, hasSharedEnd));
             return Optional.of(pool.get(pool.size() - 1));
         }
     }

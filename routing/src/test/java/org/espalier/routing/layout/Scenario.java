@@ -36,7 +36,6 @@ final class Scenario {
 
     private static final int PLENTY_OF_TAGS = 4000;
 
-    private final Network whole;
     private final Random random;
     private final Switches switches;
     private final boolean tagsSuffice;
@@ -44,12 +43,13 @@ final class Scenario {
     private final boolean multipath;
     private final Map<String, Port> senderPorts = new LinkedHashMap<>();
     private final int ingressTag;
+    private Network whole;
     private Network network;
     private Plan plan;
 
-    Scenario(Network whole, Random random, Shape shape, boolean tagsSuffice) {
-        this.whole = whole;
+    Scenario(Network links, Random random, Shape shape, boolean tagsSuffice) {
         this.random = random;
+        whole = withSomeSecondTables(links);
         this.shared = shape == Shape.SHARED;
         this.multipath = shape == Shape.MULTIPATH;
         this.tagsSuffice = tagsSuffice;
@@ -117,6 +117,7 @@ final class Scenario {
         Network before = network;
         int choice = random.nextInt(4);
         if (choice == 0 || network.links().isEmpty()) {
+            whole = random.nextInt(4) == 0 ? withSomeSecondTables(whole) : whole;
             network = whole;
         } else {
             network = choice == 1 ? network.without(pick(random, network.switches()))
@@ -186,6 +187,12 @@ final class Scenario {
         senderPorts.forEach((address, port) ->
                 senders.add(Layouts.feeding(planner, next, address, port, Set.of(new Port(port.switchId(), 2)))));
         return Layouts.of(planner, next, senders);
+    }
+
+    /** In none of the switches, some, or all. */
+    private Network withSomeSecondTables(Network links) {
+        double share = pick(random, List.of(0.0, 0.6, 1.0, 1.0));
+        return Networks.withSecondTables(links, id -> random.nextDouble() < share);
     }
 
     private Port ingress() {

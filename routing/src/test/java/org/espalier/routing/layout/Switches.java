@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.espalier.routing.forwarding.Flow;
+import org.espalier.routing.forwarding.Priorities;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Route;
@@ -54,6 +55,7 @@ public final class Switches implements BypassPool {
             List<Flow> shuffled = new ArrayList<>(stages.get(stage));
             Collections.shuffle(shuffled, random);
             for (Flow flow : shuffled) {
+                linkFlowsOf(List.of(flow)).forEach(flows::add);
                 if (!(adds ? flows.add(flow) : flows.remove(flow))) {
                     throw new AssertionError("added twice or never: " + flow);
                 }
@@ -63,9 +65,16 @@ public final class Switches implements BypassPool {
         installed = update.result();
         Set<Bypass> used = guarded.bypasses();
         bypasses.stream().filter(bypass -> !used.contains(bypass))
-                .forEach(bypass -> bypass.transitFlows().forEach(flows::remove));
+                .forEach(bypass -> bypass.flows().forEach(flows::remove));
         bypasses.retainAll(used);
+        Set<Flow> needed = linkFlowsOf(installed.flows());
+        flows.removeIf(flow -> flow.priority() == Priorities.ofLinkFlow(0) && !needed.contains(flow));
         return update;
+    }
+
+    private static Set<Flow> linkFlowsOf(List<Flow> some) {
+        return some.stream().flatMap(flow -> LinkFlow.neededBy(flow.match()).stream())
+                .map(port -> LinkFlow.at(port, 0)).collect(Collectors.toSet());
     }
 
     @Override
@@ -79,13 +88,13 @@ public final class Switches implements BypassPool {
     }
 
     @Override
-    public Optional<Bypass> create(Link guarded, Route route) {
+    public Optional<Bypass> create(Link guarded, Route route, boolean hasSharedEnd) {
         Set<Integer> taken = bypasses.stream().map(Bypass::tag).collect(Collectors.toSet());
         Optional<Bypass> created = IntStream.rangeClosed(1, tags).boxed().filter(tag -> !taken.contains(tag))
-                .findFirst().map(tag -> new Bypass(tag, guarded, route));
+                .findFirst().map(tag -> new Bypass(tag, guarded, route, hasSharedEnd));
         created.ifPresent(bypass -> {
             bypasses.add(bypass);
-            flows.addAll(bypass.transitFlows());
+            flows.addAll(bypass.flows());
         });
         return created;
     }

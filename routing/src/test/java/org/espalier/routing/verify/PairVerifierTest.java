@@ -138,7 +138,7 @@ class PairVerifierTest {
     private Feed feed(String switches) {
         Route route = Networks.route(network, switches);
         return feed(new Layout(List.of(Sender.at(host(route.start()))), List.of(Leg.of(route, 1)),
-                List.of(host(route.end()))));
+                List.of(host(route.end())), Set.of()));
     }
 
     private Feed feed(PlanPair plans, Copy copy) {

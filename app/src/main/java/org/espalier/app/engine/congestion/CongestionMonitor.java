@@ -112,8 +112,11 @@ public final class CongestionMonitor {
         Network network = engine.view().network();
         history.retain(network::has);
         List.copyOf(explained.keySet()).stream().filter(link -> !network.has(link)).forEach(this::forgetExplanations);
-        withRates(steered(), rate -> steered().forEach(channel ->
-                rate.apply(channel).ifPresent(mbps -> release(channel, mbps))));
+        List<Channel> steered = steered();
+        if (!steered.isEmpty()) {
+            withRates(steered, rate -> steered().forEach(channel ->
+                    rate.apply(channel).ifPresent(mbps -> release(channel, mbps))));
+        }
     }
 
     private List<Channel> steered() {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiPredicate;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -19,28 +20,44 @@ import org.espalier.app.engine.loop.Unavailable;
 import org.espalier.app.engine.topology.NetworkView;
 import org.espalier.routing.forwarding.Action;
 import org.espalier.routing.forwarding.Flow;
+import org.espalier.routing.forwarding.Match;
+import org.espalier.routing.layout.LinkFlow;
 
 /**
- * Puts flows into the switches and takes them out, each with the groups that it needs. Every flow that is added, with
- * whatever outcome, must later be removed or disowned. On the loop.
+ * Puts flows into the switches and takes them out, each with the groups and the link flow that it needs. Every flow
+ * that is added, with whatever outcome, must later be removed or disowned. On the loop.
  *
- * <p>The channel is null for the transit flows of a bypass.
+ * <p>The channel is null for the flows of a bypass.
  */
 public final class Dataplane {
     private final Switches switches;
     private final NetworkView view;
     private final FlowWriter writer;
     private final GroupTable groups;
+    private final LinkFlows linkFlows;
+    private final TableSpace space;
 
-    public Dataplane(Switches switches, NetworkView view, Loop loop, String node) {
+    /**
+     * @param knowsAllFlows whether no stream runs any more on flows of this node's last run
+     * @param onLeftover    runs when an entry has lost its last user here, and only a sweep can tell if it may go
+     */
+    public Dataplane(Switches switches, NetworkView view, Loop loop, String node, BooleanSupplier knowsAllFlows,
+                     Runnable onLeftover) {
         this.switches = switches;
         this.view = view;
-        writer = new FlowWriter(switches, view, loop);
+        writer = new FlowWriter(switches, view, loop, this::refused);
         groups = new GroupTable(switches, writer, view, loop, node);
+        linkFlows = new LinkFlows(switches, writer, knowsAllFlows, onLeftover);
+        space = new TableSpace(switches, writer, view, loop);
+    }
+
+    public TableSpace space() {
+        return space;
     }
 
     /** {@code onRemoved} hears of each flow that someone has deleted through ONOS. */
     public void start(Consumer<Switches.Rule> onRemoved) {
+        space.start();
         switches.listen(new Switches.Listener() {
             @Override
             public void flowRemoved(Switches.Rule rule) {
@@ -62,6 +79,7 @@ public final class Dataplane {
     /** Sends the groups of these flows ahead, and keeps them until {@link #unreserve}. It does not wait for long. */
     public CompletableFuture<Void> reserve(Collection<Flow> flows) {
         flows.forEach(flow -> groups.acquire(flow.switchId(), flow.actions()));
+        flows.forEach(space::expect);
         return prepare(flows);
     }
 
@@ -73,6 +91,7 @@ public final class Dataplane {
 
     public void unreserve(Collection<Flow> flows) {
         flows.forEach(flow -> groups.release(flow.switchId(), flow.actions(), true));
+        flows.forEach(space::stopExpecting);
     }
 
     /** A reserved flow that makes its copies without the groups that are not ready; or the same, if all are. */
@@ -108,12 +127,16 @@ public final class Dataplane {
     public CompletableFuture<Void> add(ChannelId channel, Collection<Flow> flows, long decidedAt) {
         return each(flows, flow -> {
             groups.acquire(flow.switchId(), flow.actions());
-            return writer.add(rule(channel, flow), decidedAt).prompt;
+            space.added(flow);
+            CompletableFuture<Void> linked = LinkFlow.neededBy(flow.match()).map(linkFlows::acquire).orElse(null);
+            CompletableFuture<Void> added = writer.add(rule(channel, flow), decidedAt).prompt;
+            return linked == null || linked.isDone() && !linked.isCompletedExceptionally() ? added
+                    : Futures.all(List.of(added, linked));
         });
     }
 
-    /** Adds transit flows. A switch that is out of touch gets its own later, and is not waited for. */
-    public CompletableFuture<Void> addTransit(Collection<Flow> flows) {
+    /** Adds a bypass's flows. A switch that is out of touch gets its own later, and is not waited for. */
+    public CompletableFuture<Void> addShared(Collection<Flow> flows) {
         return each(flows, flow -> {
             boolean isAway = !view.isInTouch(flow.switchId());
             CompletableFuture<Void> added = writer.add(rule(null, flow)).prompt;
@@ -127,19 +150,36 @@ public final class Dataplane {
         writer.add(rule(channel, flow), decidedAt);
     }
 
+    /** Sends the link flows that pass a test once more. */
+    public void resendLinkFlows(Predicate<Switches.Rule> lost) {
+        linkFlows.resend(lost);
+    }
+
+    /** Removes flows that ONOS may not know, and would then not remove: each is first added in the other's place. */
+    public CompletableFuture<Void> erase(ChannelId channel, Collection<Flow> blanks, long decidedAt) {
+        return each(blanks, blank -> {
+            Switches.Rule rule = rule(channel, blank);
+            return writer.add(rule, decidedAt).prompt.handle((done, error) -> writer.remove(rule).prompt)
+                    .thenCompose(Function.identity());
+        });
+    }
+
     public Removal remove(ChannelId channel, Collection<Flow> flows) {
         Removal removal = new Removal();
         for (Flow flow : flows) {
             FlowWriter.Write write = writer.remove(rule(channel, flow));
-            removal.done.add(write.done.thenRun(() -> groups.release(flow.switchId(), flow.actions(), true)));
-            removal.prompt.put(flow, write.prompt);
+            CompletableFuture<Optional<FlowWriter.Write>> last =
+                    write.done.thenApply(done -> release(channel, flow, true));
+            removal.done.add(last.thenCompose(link -> link.map(each -> each.done).orElseGet(Futures::done)));
+            removal.prompt.put(flow, write.prompt.thenCompose(done -> last)
+                    .thenCompose(link -> link.map(each -> each.prompt).orElseGet(Futures::done)));
         }
         return removal;
     }
 
     /** Leaves flows in the switches for another node to replace. */
-    public void disown(Collection<Flow> flows) {
-        flows.forEach(flow -> groups.release(flow.switchId(), flow.actions(), false));
+    public void disown(ChannelId channel, Collection<Flow> flows) {
+        flows.forEach(flow -> release(channel, flow, false));
     }
 
     /** Removes a flow that was found in ONOS and that nobody wants. */
@@ -152,14 +192,28 @@ public final class Dataplane {
         return writer.hasAdditionsWaiting();
     }
 
-    /** Mends and tidies the groups. {@code isOrphan} is given the node that made one, and something to know it by. */
-    public void auditGroups(Inventory inventory, BiPredicate<String, Object> isOrphan) {
+    /** Mends and tidies groups and link flows. {@code isOrphan} is given the node that made one, and a key for it. */
+    public void audit(Inventory inventory, BiPredicate<String, Object> isOrphan) {
         groups.audit(inventory, isOrphan);
+        linkFlows.audit(inventory, isOrphan);
     }
 
     /** What ONOS calls a flow: its actions are no part of that. */
     public long idOf(ChannelId channel, Flow flow) {
         return switches.idOf(channel, flow);
+    }
+
+    private void refused(Match match) {
+        space.refused(match);
+    }
+
+    /** Gives the removal of a link flow that has lost its last user. */
+    private Optional<FlowWriter.Write> release(ChannelId channel, Flow flow, boolean removes) {
+        groups.release(flow.switchId(), flow.actions(), removes);
+        if (channel != null) {
+            space.removed(flow);
+        }
+        return LinkFlow.neededBy(flow.match()).flatMap(port -> linkFlows.release(port, removes));
     }
 
     private Switches.Rule rule(ChannelId channel, Flow flow) {

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.espalier.app.engine.loop.Futures;
@@ -35,15 +37,19 @@ final class FlowWriter {
     private static final long[] RETRY_MILLIS = {2, 5, 10, 25, 50, 100, 200, 400, 400, 400, 400};
     private static final long CONTROLLER_PORT = -3;
     private static final int TRIAL_LEG = 0xfe;
+    private static final int FILLER_LEG = 0xfd;
     /** Whoever waits for a trial can go on without what is tried. */
     private static final int TRIAL_RETRIES = 4;
 
     private final Switches switches;
     private final NetworkView view;
     private final Loop loop;
+    private final Consumer<Match> onRefusal;
     private final Map<String, Lane> lanes = new HashMap<>();
 
-    FlowWriter(Switches switches, NetworkView view, Loop loop) {
+    /** {@code onRefusal} hears of each flow that a switch has refused for good, except those that only try it out. */
+    FlowWriter(Switches switches, NetworkView view, Loop loop, Consumer<Match> onRefusal) {
+        this.onRefusal = onRefusal;
         this.switches = switches;
         this.view = view;
         this.loop = loop;
@@ -86,11 +92,45 @@ final class FlowWriter {
 
     /** Adds a flow that no packet matches, and removes it again. The future tells how the switch took it. */
     CompletableFuture<Void> tryOut(String switchId, int number, List<Action> actions, ToIntFunction<Group> groupIds) {
-        Match nothing = new Match(switchId, CONTROLLER_PORT, Match.UNTAGGED, Mark.of(TRIAL_LEG, number), null);
-        Switches.Rule trial = switches.rule(null, new Flow(nothing, Priorities.TRANSIT, actions), groupIds);
+        Flow flow = new Flow(nothing(switchId, TRIAL_LEG, number), Priorities.TRANSIT, actions);
+        Switches.Rule trial = switches.rule(null, flow, groupIds);
         Write write = add(trial);
         write.mostRetries = TRIAL_RETRIES;
         return write.prompt.whenComplete((done, error) -> remove(trial));
+    }
+
+    /**
+     * How many more flows a table takes, up to {@code most}. They go in one at a time, as ONOS logs each refusal, and
+     * are removed again. The future fails if the switch is away.
+     */
+    CompletableFuture<Integer> room(String switchId, boolean inSecondTable, int most) {
+        List<Switches.Rule> fillers = new ArrayList<>();
+        return fill(switchId, inSecondTable, most, fillers)
+                .whenComplete((room, error) -> fillers.forEach(this::remove));
+    }
+
+    private CompletableFuture<Integer> fill(String switchId, boolean inSecondTable, int most,
+                                            List<Switches.Rule> sent) {
+        int taken = sent.size();
+        if (taken == most) {
+            return CompletableFuture.completedFuture(most);
+        }
+        Match match = nothing(switchId, FILLER_LEG, taken);
+        sent.add(switches.rule(null,
+                new Flow(inSecondTable ? match.inSecondTable() : match, Priorities.TRANSIT, List.of()), group -> 0));
+        Write write = add(sent.get(taken));
+        write.mostRetries = 0;
+        return write.prompt.handle((done, error) -> error == null ? fill(switchId, inSecondTable, most, sent)
+                : error instanceof EntryRefused ? CompletableFuture.completedFuture(taken)
+                : CompletableFuture.<Integer>failedFuture(error)).thenCompose(Function.identity());
+    }
+
+    private static Match nothing(String switchId, int leg, int number) {
+        return new Match(switchId, CONTROLLER_PORT, Match.UNTAGGED, Mark.of(leg, number), null);
+    }
+
+    int unconfirmedWrites(String switchId) {
+        return lanes.containsKey(switchId) ? lanes.get(switchId).latest.size() : 0;
     }
 
     /** Is never refused. */
@@ -224,6 +264,9 @@ final class FlowWriter {
                     write.finish(null);
                 } else if (write.adds && write.retries >= write.mostRetries) {
                     write.finish(refusal("refuses a flow: its table may be full, or a group missing"));
+                    if (write.mostRetries == RETRY_MILLIS.length) {
+                        onRefusal.accept(write.rule.match());
+                    }
                 } else {
                     again.add(write);
                 }

@@ -11,6 +11,7 @@ import java.util.function.ToIntFunction;
 import org.espalier.api.ChannelId;
 import org.espalier.routing.forwarding.Flow;
 import org.espalier.routing.forwarding.Group;
+import org.espalier.routing.forwarding.Match;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Port;
 import org.onlab.packet.IpAddress;
@@ -29,11 +30,11 @@ public interface Switches {
         /** The one source address that it matches, if any. */
         Optional<IpAddress> source();
 
-        /** Empty for the transit flow of a bypass. */
+        /** Empty for a flow that belongs to no channel. */
         Optional<IpAddress> destination();
 
-        /** The VLAN id that it matches, or a negative number. */
-        int tag();
+        /** Without its sender. */
+        Match match();
     }
 
     /** What became of a group. */
@@ -56,6 +57,12 @@ public interface Switches {
 
     /** Writes in any order, and gives the ids of what was refused once a barrier is answered: perhaps never. */
     CompletableFuture<Set<Long>> write(String switchId, List<Rule> additions, List<Rule> removals);
+
+    /** A small number that this node always has, and no other. */
+    int nodeNumber();
+
+    /** How many flows the controller holds for a switch, of any application. */
+    CompletableFuture<Integer> flowCount(String switchId);
 
     /** One that no node has had before. */
     int newGroupId();
@@ -81,6 +88,9 @@ public interface Switches {
      * that pass the test, which is for any thread.
      */
     void onProbe(Predicate<Port> wasEverLinked, ObjLongConsumer<Link> listener);
+
+    /** How often the controller polls the switches' flows. For any thread. */
+    long flowPollMillis();
 
     /** Whether some node has kept the controller from doing what {@link #allowPurge} allows. */
     boolean isPurgeHeld();

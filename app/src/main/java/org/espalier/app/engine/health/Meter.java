@@ -114,7 +114,7 @@ public final class Meter {
         return new RateInfo(Math.rint(packetsPerSecond() * 100) / 100, Math.rint(bitsPerSecond()), recent);
     }
 
-    double packetsPerSecond() {
+    public double packetsPerSecond() {
         return sum(Gauge::packetsPerSecond);
     }
 

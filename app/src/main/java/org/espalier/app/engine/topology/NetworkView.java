@@ -45,6 +45,7 @@ public final class NetworkView implements Topology.Listener {
     private final Set<String> awaited = new HashSet<>();
     private final Set<String> removed = new HashSet<>();
     private final Set<String> silent = ConcurrentHashMap.newKeySet();
+    private final Set<String> full = new HashSet<>();
     private final Map<String, Long> steadyFrom = new HashMap<>();
     private final List<BiConsumer<Network, Network>> changeListeners = new ArrayList<>();
     private final List<Runnable> refreshListeners = new ArrayList<>();
@@ -137,6 +138,7 @@ public final class NetworkView implements Topology.Listener {
         return defect(switchId).or(() -> !network.has(switchId)
                 ? Optional.of("switch " + network.name(switchId) + " is down")
                 : Optional.of(switchId).filter(network::isOutOfTouch).map(network::outOfTouch))
+                .or(() -> Optional.of(switchId).filter(network::isFull).map(network::full))
                 .or(() -> evidence.sharedPorts().entrySet().stream()
                         .filter(shared -> shared.getKey().switchId().equals(switchId))
                         .sorted(Map.Entry.comparingByKey()).map(shared -> describe(shared.getKey(), shared.getValue()))
@@ -229,6 +231,18 @@ public final class NetworkView implements Topology.Listener {
     /** Takes note that a probe has crossed one direction of a link. */
     public void acquit(Link link) {
         if (evidence.acquit(link)) {
+            refreshSoon.run();
+        }
+    }
+
+    /** As configured. */
+    public Optional<Integer> flowLimit(String switchId) {
+        return topology.flowLimit(switchId);
+    }
+
+    public void setFull(String switchId, boolean isFull) {
+        if (isFull ? full.add(switchId) : full.remove(switchId)) {
+            LOG.info("The flow table of switch {} {}", physical.name(switchId), isFull ? "is full" : "has room again");
             refreshSoon.run();
         }
     }
@@ -331,6 +345,12 @@ public final class NetworkView implements Topology.Listener {
             network.addSwitch(id);
             if (!isInTouch(id)) {
                 network.outOfTouch(id);
+            }
+            if (topology.hasSecondTable(id)) {
+                network.secondTable(id);
+            }
+            if (full.contains(id)) {
+                network.full(id);
             }
         }
         for (Link link : links) {

@@ -35,6 +35,12 @@ public interface Topology {
     /** Why a switch cannot carry trees, and what to change. */
     Optional<String> defect(String switchId);
 
+    /** Whether a switch can take flows in table 1, and match there on metadata. */
+    boolean hasSecondTable(String switchId);
+
+    /** How many flows a switch is configured to take. */
+    Optional<Integer> flowLimit(String switchId);
+
     /** The directed links that probes have crossed of late. */
     Set<Link> discoveredLinks();
 

@@ -24,7 +24,7 @@ public final class BypassRecord {
     public static BypassRecord parse(String key, String text) {
         return RecordJson.read(text, json -> {
             Link guarded = Ports.parseLink(json.get("link").textValue());
-            return new BypassRecord(RecordJson.bypass(Integer.parseInt(key), guarded, json.get("route")),
+            return new BypassRecord(RecordJson.bypass(Integer.parseInt(key), guarded, json),
                     RecordJson.texts(json.get("holders"), node -> node));
         });
     }
@@ -39,7 +39,7 @@ public final class BypassRecord {
 
     public String toJson() {
         ObjectNode json = RecordJson.newRecord().put("link", bypass.guarded().toString());
-        RecordJson.putTexts(json, "route", bypass.route().links());
+        RecordJson.putBypass(json, bypass);
         RecordJson.putTexts(json, "holders", holders);
         return json.toString();
     }

@@ -44,7 +44,12 @@ final class LayoutJson {
         ArrayNode senders = json.putArray("senders");
         layout.senders().forEach(sender -> write(sender, senders.addObject()));
 
+        if (layout.links().stream().anyMatch(link -> layout.usesSecondTable(link.to()))) {
+            RecordJson.putTexts(json, "oneTable", layout.links().stream().map(Link::to)
+                    .filter(id -> !layout.usesSecondTable(id)).collect(Collectors.toList()));
+        }
         json.put("level", remains.level());
+        remains.levels().forEach(level -> json.withArray("levels").add(level));
         Set<Match> former = new TreeSet<>(Comparator.comparing(Match::toString));
         former.addAll(remains.ingresses());
         layout.senders().forEach(sender -> sender.matches().forEach(former::remove));
@@ -63,6 +68,7 @@ final class LayoutJson {
         int level = (int) (installation.revision() % FORMER_LEVELS);
         boolean hasJustRestarted = installation.revision() >= FORMER_LEVELS && level < AFTER_RESTART;
         return new Remains(json.path("level").asInt(hasJustRestarted ? FORMER_LEVELS : level),
+                RecordJson.list(json.path("levels"), JsonNode::intValue),
                 senders.stream().flatMap(sender -> sender.matches().stream()).collect(Collectors.toList()),
                 RecordJson.texts(json.path("formerLinks"), Ports::parseLink));
     }
@@ -87,8 +93,14 @@ final class LayoutJson {
 
     static Installation read(JsonNode json) {
         List<Sender> senders = RecordJson.list(json.get("senders"), LayoutJson::readSender);
-        return new Installation(new Layout(senders, RecordJson.list(json.get("trees"), LayoutJson::readLeg),
-                RecordJson.texts(json.get("receivers"), Ports::parse)),
+        List<Leg> trees = RecordJson.list(json.get("trees"), LayoutJson::readLeg);
+        Set<String> secondTables = new HashSet<>();
+        if (json.has("oneTable")) {
+            trees.forEach(leg -> secondTables.addAll(leg.tree().switches()));
+            RecordJson.texts(json.get("oneTable"), id -> id).forEach(secondTables::remove);
+        }
+        return new Installation(
+                new Layout(senders, trees, RecordJson.texts(json.get("receivers"), Ports::parse), secondTables),
                 json.get("epoch").longValue(), json.get("revision").longValue());
     }
 
@@ -106,8 +118,7 @@ final class LayoutJson {
             leg.guard(link).shortfall().ifPresent(shortfall -> linkJson.put("shortfall", shortfall));
             ArrayNode bypasses = linkJson.putArray("bypasses");
             leg.guard(link).bypasses().forEach(bypass ->
-                    RecordJson.putTexts(bypasses.addObject().put("tag", bypass.tag()), "route",
-                    bypass.route().links()));
+                    RecordJson.putBypass(bypasses.addObject().put("tag", bypass.tag()), bypass));
         }
     }
 
@@ -116,7 +127,7 @@ final class LayoutJson {
         for (JsonNode linkJson : json.get("links")) {
             Link link = Ports.parseLink(linkJson.get("link").textValue());
             guards.put(link, new Guard(RecordJson.list(linkJson.get("bypasses"), bypass ->
-                    RecordJson.bypass(bypass.get("tag").intValue(), link, bypass.get("route"))),
+                    RecordJson.bypass(bypass.get("tag").intValue(), link, bypass)),
                     linkJson.path("shortfall").textValue()));
         }
         return new Leg(tree(json.get("root"), new ArrayList<>(guards.keySet())), json.get("weight").intValue(), guards);

@@ -66,11 +66,18 @@ final class RecordJson {
         return new Route(parsed.isEmpty() ? start : parsed.get(0).from(), parsed);
     }
 
-    static Bypass bypass(int tag, Link guarded, JsonNode links) {
-        Route route = route(guarded.from(), links);
+    static void putBypass(ObjectNode json, Bypass bypass) {
+        putTexts(json, "route", bypass.route().links());
+        if (bypass.hasSharedEnd()) {
+            json.put("sharedEnd", true);
+        }
+    }
+
+    static Bypass bypass(int tag, Link guarded, JsonNode json) {
+        Route route = route(guarded.from(), json.get("route"));
         if (route.hops() == 0) {
             throw new Refusal("a bypass has no links");
         }
-        return new Bypass(tag, guarded, route);
+        return new Bypass(tag, guarded, route, json.path("sharedEnd").booleanValue());
     }
 }

@@ -2,8 +2,10 @@ package org.espalier.app.model.record;
 
 import com.google.common.collect.ImmutableSet;
 import java.util.Collection;
+import java.util.List;
 import java.util.Set;
 import org.espalier.routing.forwarding.Match;
+import org.espalier.routing.layout.Installation;
 import org.espalier.routing.net.Link;
 
 /**
@@ -12,11 +14,13 @@ import org.espalier.routing.net.Link;
  */
 public final class Remains {
     private final int level;
+    private final List<Integer> levels;
     private final Set<Match> ingresses;
     private final Set<Link> links;
 
-    public Remains(int level, Collection<Match> ingresses, Collection<Link> links) {
+    public Remains(int level, List<Integer> levels, Collection<Match> ingresses, Collection<Link> links) {
         this.level = level;
+        this.levels = List.copyOf(levels);
         this.ingresses = ImmutableSet.copyOf(ingresses);
         this.links = ImmutableSet.copyOf(links);
     }
@@ -24,6 +28,11 @@ public final class Remains {
     /** Of the highest priority that any of its flows may have. */
     public int level() {
         return level;
+    }
+
+    /** As {@link Installation#levels} gave them for the stored layout. Not every record has them. */
+    public List<Integer> levels() {
+        return levels;
     }
 
     /** All that its ingress flows may match, those of the stored layout among them. */

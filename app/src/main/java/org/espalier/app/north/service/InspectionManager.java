@@ -35,6 +35,7 @@ import org.espalier.app.model.Routes;
 import org.espalier.app.onos.cluster.Dispatcher;
 import org.espalier.app.onos.switches.Decoder;
 import org.espalier.app.onos.switches.TableReader;
+import org.espalier.app.onos.topology.SwitchCheck;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Port;
@@ -131,8 +132,11 @@ public final class InspectionManager implements InspectionService {
         SwitchInfo.State state = view.defect(id).isPresent() ? SwitchInfo.State.UNUSABLE
                 : !network.has(id) ? SwitchInfo.State.DOWN
                 : network.isOutOfTouch(id) ? SwitchInfo.State.OUT_OF_TOUCH : SwitchInfo.State.USABLE;
-        return new SwitchInfo(Ports.device(id), network.name(id), state, view.trouble(id).orElse(null),
-                tables.flows(id).size(), tables.groupNames(id).size());
+        Optional<String> reason = view.trouble(id).or(() ->
+                Optional.ofNullable(devices.getDevice(Ports.device(id))).flatMap(SwitchCheck::misconfiguration));
+        return new SwitchInfo(Ports.device(id), network.name(id), state, reason.orElse(null), tables.flows(id).size(),
+                tables.groupNames(id).size(), network.secondTables().contains(id) ? 2 : 1, tables.flowCount(id),
+                engine.flowLimit(id).orElse(null), network.isFull(id));
     }
 
     /** {@code partners} has the other channels of the pairs. A pair is reported once. */

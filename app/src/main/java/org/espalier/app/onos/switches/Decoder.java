@@ -21,6 +21,7 @@ import org.onlab.packet.VlanId;
 import org.onosproject.core.GroupId;
 import org.onosproject.net.PortNumber;
 import org.onosproject.net.flow.FlowRule;
+import org.onosproject.net.flow.IndexTableId;
 import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
 import org.onosproject.net.flow.criteria.Criterion;
@@ -28,6 +29,7 @@ import org.onosproject.net.flow.criteria.EthCriterion;
 import org.onosproject.net.flow.criteria.EthTypeCriterion;
 import org.onosproject.net.flow.criteria.IPCriterion;
 import org.onosproject.net.flow.criteria.IPProtocolCriterion;
+import org.onosproject.net.flow.criteria.MetadataCriterion;
 import org.onosproject.net.flow.criteria.PortCriterion;
 import org.onosproject.net.flow.criteria.VlanIdCriterion;
 import org.onosproject.net.flow.instructions.Instruction;
@@ -43,7 +45,8 @@ public final class Decoder {
     /** Ends a chain of groups that leads back to itself. */
     private static final int DEEPEST_CHAIN = 8;
     private static final Set<Criterion.Type> LEFT_TO_THE_WALK =
-            Set.of(Criterion.Type.IN_PORT, Criterion.Type.VLAN_VID, Criterion.Type.ETH_SRC);
+            Set.of(Criterion.Type.IN_PORT, Criterion.Type.VLAN_VID, Criterion.Type.ETH_SRC,
+                    Criterion.Type.ETH_SRC_MASKED, Criterion.Type.METADATA);
 
     private Decoder() {
     }
@@ -64,12 +67,23 @@ public final class Decoder {
         return vlan == null ? Match.ANY : vlan.vlanId().equals(VlanId.NONE) ? Match.UNTAGGED : vlan.vlanId().toShort();
     }
 
-    private static Match match(FlowRule rule) {
+    /** Whether a walk can meet it: in the second table, only by way of {@link Action#lookUp}. */
+    static boolean isInPipeline(FlowRule rule) {
+        return rule.table().equals(IndexTableId.of(rule.selector().getCriterion(Criterion.Type.METADATA) == null ? 0
+                : Encoder.SECOND_TABLE));
+    }
+
+    static Match match(FlowRule rule) {
         TrafficSelector selector = rule.selector();
+        MetadataCriterion link = (MetadataCriterion) selector.getCriterion(Criterion.Type.METADATA);
         PortCriterion port = (PortCriterion) selector.getCriterion(Criterion.Type.IN_PORT);
-        EthCriterion mark = (EthCriterion) selector.getCriterion(Criterion.Type.ETH_SRC);
-        return new Match(Ports.of(rule.deviceId()), port == null ? Match.ANY : port.port().toLong(), tag(rule),
+        EthCriterion masked = (EthCriterion) selector.getCriterion(Criterion.Type.ETH_SRC_MASKED);
+        EthCriterion mark = masked != null ? masked : (EthCriterion) selector.getCriterion(Criterion.Type.ETH_SRC);
+        Match match = new Match(Ports.of(rule.deviceId()),
+                link != null ? link.metadata() : port == null ? Match.ANY : port.port().toLong(), tag(rule),
                 mark == null ? Match.ANY : mark.mac().toLong(), null);
+        match = masked == null ? match : match.masking(masked.mask().toLong());
+        return link == null ? match : match.inSecondTable();
     }
 
     /** Whether a flow takes a whole UDP stream between these addresses, given the right port, tag and mark. */
@@ -127,6 +141,9 @@ public final class Decoder {
                 actions.addAll(rewrite((L2ModificationInstruction) instruction));
             }
         }
+        if (treatment.writeMetadata() != null && treatment.tableTransition() != null) {
+            actions.add(Action.lookUp(treatment.writeMetadata().metadata()));
+        }
         return actions;
     }
 
@@ -145,7 +162,7 @@ public final class Decoder {
         }
     }
 
-    private static Group group(GroupDescription group, Map<GroupId, GroupDescription> groups, int depth) {
+    static Group group(GroupDescription group, Map<GroupId, GroupDescription> groups, int depth) {
         List<Bucket> buckets = new ArrayList<>();
         for (GroupBucket bucket : group.buckets().buckets()) {
             boolean watches = bucket.watchPort() != null && !bucket.watchPort().equals(PortNumber.ANY);

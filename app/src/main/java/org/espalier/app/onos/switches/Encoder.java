@@ -18,6 +18,10 @@ import org.onosproject.net.group.GroupBuckets;
 
 /** Writes routing's actions and groups as ONOS's. */
 final class Encoder {
+    static final int SECOND_TABLE = 1;
+    /** The bits of the metadata that hold a link's port. */
+    static final long PORT_BITS = 0xffff_ffffL;
+
     private Encoder() {
     }
 
@@ -59,7 +63,10 @@ final class Encoder {
                     treatment.setVlanId(VlanId.vlanId((short) action.value()));
                     break;
                 case TAP:
-                    treatment.transition(OnosTaps.TABLE);
+                    treatment.transition(SECOND_TABLE);
+                    break;
+                case LOOK_UP:
+                    treatment.writeMetadata(action.value(), PORT_BITS).transition(SECOND_TABLE);
                     break;
                 case POP_TAG:
                     treatment.popVlan();

@@ -3,6 +3,7 @@ package org.espalier.app.onos.switches;
 import java.util.Optional;
 import org.espalier.app.engine.dataplane.Switches;
 import org.espalier.app.model.Ports;
+import org.espalier.routing.forwarding.Match;
 import org.espalier.routing.forwarding.Priorities;
 import org.onlab.packet.IpAddress;
 import org.onosproject.core.ApplicationId;
@@ -16,7 +17,7 @@ final class OnosRule implements Switches.Rule {
         this.rule = rule;
     }
 
-    /** Whether a flow in ONOS is of a channel or a bypass. */
+    /** Whether a flow in ONOS is of a channel, a bypass or a link. */
     static boolean isOurs(FlowRule rule, ApplicationId app) {
         return rule.appId() == app.id() && Priorities.includes(rule.priority());
     }
@@ -47,7 +48,7 @@ final class OnosRule implements Switches.Rule {
     }
 
     @Override
-    public int tag() {
-        return Decoder.tag(rule);
+    public Match match() {
+        return Decoder.match(rule);
     }
 }

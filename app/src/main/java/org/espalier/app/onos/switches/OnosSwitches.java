@@ -59,6 +59,7 @@ public final class OnosSwitches implements Switches, AutoCloseable {
     private final Loop loop;
     private final Purge purge;
     private final ToLongFunction<String> masterAge;
+    private final Polls polls;
     private final Workers groupWorkers;
     private final Workers reader;
     private final FlowRuleListener flowListener = this::flowChanged;
@@ -76,7 +77,8 @@ public final class OnosSwitches implements Switches, AutoCloseable {
 
     /** Blocks. */
     public OnosSwitches(FlowRuleService flows, GroupService groups, TableReader tables, OnosProbes probes,
-                        IdGenerator ids, ApplicationId app, Loop loop, Purge purge, ToLongFunction<String> masterAge) {
+                        IdGenerator ids, ApplicationId app, Loop loop, Purge purge, ToLongFunction<String> masterAge,
+                        Polls polls) {
         this.flows = flows;
         this.groups = groups;
         this.tables = tables;
@@ -86,6 +88,7 @@ public final class OnosSwitches implements Switches, AutoCloseable {
         this.loop = loop;
         this.purge = purge;
         this.masterAge = masterAge;
+        this.polls = polls;
         groupWorkers = new Workers("groups", GROUP_WORKERS, loop);
         reader = new Workers("tables", 1, loop);
         lastMaker = new RuleMaker(app, null);
@@ -137,6 +140,21 @@ public final class OnosSwitches implements Switches, AutoCloseable {
             }
         }));
         return loop.resume(refused);
+    }
+
+    @Override
+    public int nodeNumber() {
+        return tables.nodeNumber();
+    }
+
+    @Override
+    public CompletableFuture<Integer> flowCount(String switchId) {
+        return groupWorkers.call(() -> tables.flowCount(switchId));
+    }
+
+    @Override
+    public long flowPollMillis() {
+        return TimeUnit.SECONDS.toMillis(polls.flowSeconds());
     }
 
     @Override

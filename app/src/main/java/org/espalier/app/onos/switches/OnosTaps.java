@@ -38,7 +38,6 @@ import org.onosproject.store.cluster.messaging.MessageSubject;
  * switch's master gets the packet, and tells the other nodes.
  */
 public final class OnosTaps implements Taps, PacketProcessor, AutoCloseable {
-    static final int TABLE = 1;
 
     private static final MessageSubject HEARD = new MessageSubject("espalier-taps");
     private static final long ADDRESS_PREFIX = 0x03e5L << Integer.SIZE;
@@ -74,7 +73,8 @@ public final class OnosTaps implements Taps, PacketProcessor, AutoCloseable {
     @Override
     public CompletableFuture<Boolean> hears(ChannelId channel, Port ingress, long millis) {
         int number = ++lastNumber;
-        FlowRule tap = DefaultFlowRule.builder().forDevice(Ports.device(ingress.switchId())).forTable(TABLE)
+        FlowRule tap = DefaultFlowRule.builder().forDevice(Ports.device(ingress.switchId()))
+                .forTable(Encoder.SECOND_TABLE)
                 .withCookie(cookie(number)).withPriority(1 + Math.floorMod(number, PRIORITIES))
                 .withHardTimeout(EXPIRY_SECONDS).withSelector(new RuleMaker(app, channel).enteringAt(ingress))
                 .withTreatment(DefaultTrafficTreatment.builder()

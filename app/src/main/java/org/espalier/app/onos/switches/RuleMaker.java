@@ -29,7 +29,7 @@ import org.onosproject.net.flow.criteria.Criteria;
 import org.onosproject.net.flow.criteria.Criterion;
 import org.onosproject.net.flow.criteria.EthCriterion;
 
-/** Writes one channel's flows as ONOS's. The channel is null for bypasses' transit flows, which serve every channel. */
+/** Writes one channel's flows as ONOS's. The channel is null for the flows of bypasses and links. */
 final class RuleMaker {
     /** ONOS reads a flow's application from the bits of its cookie above these. */
     static final int ID_BITS = 48;
@@ -77,12 +77,13 @@ final class RuleMaker {
 
     /**
      * A channel's flow gets its cookie here: ONOS would derive one by printing the match, which costs more than the
-     * rest of the flow's making, and has 32 bits, too few for thousands of flows. A transit flow keeps ONOS's. It is
+     * rest of the flow's making, and has 32 bits, too few for thousands of flows. A bypass's flow keeps ONOS's. It is
      * added again at the same priority, so every release must give it the same.
      */
     private FlowRule.Builder named(Flow flow) {
         FlowRule.Builder rule = DefaultFlowRule.builder().forDevice(Ports.device(flow.switchId())).makePermanent()
-                .withPriority(flow.priority()).withSelector(selector(flow.match()));
+                .withPriority(flow.priority()).withSelector(selector(flow.match()))
+                .forTable(flow.match().isInSecondTable() ? Encoder.SECOND_TABLE : 0);
         return channel == null ? rule.fromApp(app) : rule.withCookie(cookie(flow));
     }
 
@@ -93,15 +94,24 @@ final class RuleMaker {
                 .putBytes(match.switchId().getBytes(StandardCharsets.UTF_8));
         channel.source().ifPresent(source -> hasher.putBytes(source.toOctets()));
         match.sender().ifPresent(hasher::putUnencodedChars);
+        if (match.isInSecondTable()) {
+            hasher.putInt(Encoder.SECOND_TABLE);
+        }
         return (long) app.id() << ID_BITS | hasher.hash().asLong() >>> Long.SIZE - ID_BITS;
     }
 
     private TrafficSelector selector(Match match) {
-        TrafficSelector.Builder selector = DefaultTrafficSelector.builder()
-                .matchInPort(PortNumber.portNumber(match.inPort()))
-                .add(match.tag() == Match.UNTAGGED ? UNTAGGED
-                        : Criteria.matchVlanId(VlanId.vlanId((short) match.tag())));
-        if (match.mark() != Match.ANY) {
+        TrafficSelector.Builder selector = DefaultTrafficSelector.builder().add(match.isInSecondTable()
+                ? Criteria.matchMetadata(match.inPort() & Encoder.PORT_BITS)
+                : Criteria.matchInPort(PortNumber.portNumber(match.inPort())));
+        if (match.tag() != Match.ANY) {
+            selector.add(match.tag() == Match.UNTAGGED ? UNTAGGED
+                    : Criteria.matchVlanId(VlanId.vlanId((short) match.tag())));
+        }
+        if (match.markMask().isPresent()) {
+            selector.matchEthSrcMasked(MacAddress.valueOf(match.mark()),
+                    MacAddress.valueOf(match.markMask().getAsLong()));
+        } else if (match.mark() != Match.ANY) {
             selector.add(marked(match.mark()));
         }
         addresses.forEach(selector::add);

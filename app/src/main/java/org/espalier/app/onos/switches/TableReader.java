@@ -13,14 +13,14 @@ import org.espalier.app.engine.dataplane.GroupName;
 import org.espalier.app.engine.dataplane.Inventory;
 import org.espalier.app.engine.topology.Topology;
 import org.espalier.app.model.Ports;
+import org.espalier.routing.forwarding.Priorities;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRuleService;
-import org.onosproject.net.flow.IndexTableId;
 import org.onosproject.net.group.GroupDescription;
 import org.onosproject.net.group.GroupService;
 
-/** Reads the flows of table 0 and the groups that ONOS holds. That blocks, and is never done on the engine's loop. */
+/** Reads the flows and the groups that ONOS holds. That blocks, and is never done on the engine's loop. */
 public final class TableReader {
     private static final Set<FlowEntry.FlowEntryState> IN_FORCE =
             Set.of(FlowEntry.FlowEntryState.ADDED, FlowEntry.FlowEntryState.PENDING_ADD);
@@ -32,14 +32,17 @@ public final class TableReader {
     private final GroupService groups;
     private final Topology topology;
     private final ApplicationId app;
+    private final NodeNumbers nodes;
     /** For each flow that no poll has reported: when its switch was polled, each time that this looked. */
     private Map<List<Object>, List<Long>> pending = Map.of();
 
-    public TableReader(FlowRuleService flows, GroupService groups, Topology topology, ApplicationId app) {
+    public TableReader(FlowRuleService flows, GroupService groups, Topology topology, ApplicationId app,
+                       NodeNumbers nodes) {
         this.flows = flows;
         this.groups = groups;
         this.topology = topology;
         this.app = app;
+        this.nodes = nodes;
     }
 
     /** Those of every application, on the connected switches. */
@@ -64,24 +67,39 @@ public final class TableReader {
                 .collect(Collectors.toList());
     }
 
+    /** Of every application. */
+    public int flowCount(String switchId) {
+        return allFlows(switchId).map(List::size).orElse(0);
+    }
+
     public List<GroupName> groupNames(String switchId) {
         return allGroups(switchId).stream().flatMap(group -> nameOf(group).stream()).collect(Collectors.toList());
+    }
+
+    int nodeNumber() {
+        return nodes.local();
     }
 
     /** For one thread. */
     Inventory inventory() {
         Tables tables = tables();
         Inventory inventory = new Inventory();
-        tables.groups().forEach((group, isUsed) -> nameOf(group)
-                .ifPresent(name -> inventory.addGroup(Ports.of(group.deviceId()), name, isUsed)));
+        tables.groups().forEach((group, isUsed) -> nameOf(group).ifPresent(name -> {
+            inventory.addGroup(Ports.of(group.deviceId()), name, isUsed);
+            if (isUsed && group.type() == GroupDescription.Type.FAILOVER) {
+                inventory.addFailoverInUse(tables.decode(group));
+            }
+        }));
         Map<List<Object>, List<Long>> stillPending = new HashMap<>();
         tables.flows().forEach((device, entries) -> {
             inventory.addSwitch(Ports.of(device));
             long polledAt = entries.stream().filter(flow -> flow.state() == FlowEntry.FlowEntryState.ADDED)
                     .mapToLong(FlowEntry::lastSeen).max().orElse(0);
-            entries.stream().filter(flow -> OnosRule.isOurs(flow, app)).forEach(flow -> inventory.addFlow(
-                    new OnosRule(flow), flow.state() == FlowEntry.FlowEntryState.ADDED
-                            || pollsMissed(flow, polledAt, stillPending) < POLLS_TO_APPEAR));
+            entries.stream().filter(flow -> OnosRule.isOurs(flow, app)).forEach(flow ->
+                    Priorities.nodeOf(flow.priority()).ifPresentOrElse(
+                            number -> inventory.addLinkFlow(new OnosRule(flow), nodes.nodeWith(number)),
+                            () -> inventory.addFlow(new OnosRule(flow), flow.state() == FlowEntry.FlowEntryState.ADDED
+                                    || pollsMissed(flow, polledAt, stillPending) < POLLS_TO_APPEAR)));
         });
         pending = stillPending;
         return inventory;
@@ -110,7 +128,7 @@ public final class TableReader {
     /** Empty while the switch is between masters. */
     private Optional<List<FlowEntry>> allFlows(String switchId) {
         return HeldFlows.of(flows, switchId).map(held -> Streams.stream(held)
-                .filter(flow -> IN_FORCE.contains(flow.state()) && flow.table().equals(IndexTableId.of(0)))
+                .filter(flow -> IN_FORCE.contains(flow.state()) && Decoder.isInPipeline(flow))
                 .collect(Collectors.toList()));
     }
 

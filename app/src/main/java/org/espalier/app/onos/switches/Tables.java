@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.espalier.routing.forwarding.Flow;
+import org.espalier.routing.forwarding.Group;
 import org.onlab.packet.IpAddress;
 import org.onosproject.core.GroupId;
 import org.onosproject.net.DeviceId;
@@ -53,6 +54,11 @@ public final class Tables {
             table.forEach((id, group) -> all.put(group, used.contains(id)));
         });
         return all;
+    }
+
+    /** The contents of one of them. */
+    Group decode(GroupDescription group) {
+        return Decoder.group(group, groups.get(group.deviceId()), 0);
     }
 
     private static void markUsed(TrafficTreatment treatment, Map<GroupId, GroupDescription> table, Set<GroupId> used) {

@@ -124,9 +124,19 @@ public final class OnosTopology implements Topology, AutoCloseable {
 
     @Override
     public Optional<String> defect(String switchId) {
-        return defects.computeIfAbsent(switchId, id -> Optional.ofNullable(devices.getDevice(Ports.device(id)))
+        return defects.computeIfAbsent(switchId, id -> device(id)
                 .flatMap(device -> SwitchCheck.defect(device.annotations().value(AnnotationKeys.PROTOCOL),
                         driverOf(device))));
+    }
+
+    @Override
+    public boolean hasSecondTable(String switchId) {
+        return device(switchId).filter(SwitchCheck::hasSecondTable).isPresent();
+    }
+
+    @Override
+    public Optional<Integer> flowLimit(String switchId) {
+        return device(switchId).flatMap(SwitchCheck::flowLimit);
     }
 
     @Override
@@ -197,6 +207,10 @@ public final class OnosTopology implements Topology, AutoCloseable {
         if (!up.isEmpty() && devices.isAvailable(device)) {
             portsUp.put(Ports.of(device), up);
         }
+    }
+
+    private Optional<Device> device(String switchId) {
+        return Optional.ofNullable(devices.getDevice(Ports.device(switchId)));
     }
 
     private Driver driverOf(Device device) {

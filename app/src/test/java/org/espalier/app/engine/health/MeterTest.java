@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -154,6 +155,6 @@ class MeterTest {
                 .mapToObj(i -> new Link(new Port(SWITCHES.get(i), 3), new Port(SWITCHES.get(i + 1), 2)))
                 .collect(Collectors.toList());
         return Update.byEpoch(Installation.NOTHING, new Layout(List.of(Sender.at(new Port("A", 1))),
-                List.of(Leg.of(new Route("A", links), 1)), List.of(new Port("D", 1))), revision).result();
+                List.of(Leg.of(new Route("A", links), 1)), List.of(new Port("D", 1)), Set.of()), revision).result();
     }
 }

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 class TagRegistryTest {
     private static final Link LINK = new Link(Port.parse("of:a/2"), Port.parse("of:b/2"));
     private static final Route ROUND = Route.at("of:a").then(new Link(Port.parse("of:a/3"), Port.parse("of:b/3")));
-    private static final Bypass BYPASS = new Bypass(3000, LINK, ROUND);
+    private static final Bypass BYPASS = new Bypass(3000, LINK, ROUND, false);
 
     private final MemoryMap map = new MemoryMap();
     private final TagRegistry tags = new TagRegistry(map, () -> { });
@@ -37,7 +37,7 @@ class TagRegistryTest {
         tags.load().join();
 
         assertThat(tags.isOpen(BYPASS)).isFalse();
-        assertThat(tags.hold(new Bypass(3001, LINK, ROUND), "one").join()).isTrue();
+        assertThat(tags.hold(new Bypass(3001, LINK, ROUND, false), "one").join()).isTrue();
         map.write("3000", map.records.get("3000").version, null);
         assertThat(tags.isOpen(BYPASS)).isTrue();
     }

@@ -61,7 +61,8 @@ class RoundTripTest {
         Port receiver = new Port("of:b", 1 + random.nextInt(2), List.of(Port.UNTAGGED, 100).get(random.nextInt(2)));
         Standby standby = random.nextBoolean() ? null
                 : new Standby(new Port("of:b", 9), random.nextBoolean() ? null : "it was asked for");
-        Planner planner = new Planner(Network.builder().addCable(LINK).addCable(OTHER).build());
+        Planner planner = new Planner(Network.builder().addCable(LINK).addCable(OTHER)
+                .secondTable(random.nextBoolean() ? "of:a" : "of:b").build());
         Interest interest = Interest.NONE.withMembership(new SourceFilter(random.nextBoolean(), Set.of(source)));
         Channel channel = new Channel(isShared ? ChannelId.anySource(group) : own, random.nextBoolean(),
                 isShared ? Origin.senders(Map.of(source, ingress)) : Origin.source(ingress, null).with(standby),
@@ -71,7 +72,8 @@ class RoundTripTest {
         layout.senders().forEach(sender -> ingresses.addAll(sender.matches()));
         ingresses.add(Match.ingress(receiver, source.toString()));
         String text = new ChannelRecord(channel, random.nextBoolean(), new Installation(layout, 3, 10_004),
-                new Remains(random.nextInt(9990), ingresses, List.of(OTHER))).toJson();
+                new Remains(random.nextInt(9990), List.of(3, random.nextInt(9990)), ingresses, List.of(OTHER)))
+                .toJson();
 
         ChannelRecord read = ChannelRecord.parse(channel.id().toString(), text);
 
@@ -97,7 +99,7 @@ class RoundTripTest {
     @Property(tries = 2000, seed = "2")
     void damageIsNeverAnythingButUnreadable(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        Bypass bypass = new Bypass(3000, LINK, Route.at("of:a").then(OTHER));
+        Bypass bypass = new Bypass(3000, LINK, Route.at("of:a").then(OTHER), true);
         assertThat(BypassRecord.parse("3000", new BypassRecord(bypass, Set.of("n")).toJson()).bypass())
                 .isEqualTo(bypass);
 
