@@ -59,7 +59,7 @@ def run_demo(arguments: argparse.Namespace) -> None:
 
 
 def run_bench(arguments: argparse.Namespace) -> None:
-    from .bench import failover, join, multipath, scale, soak
+    from .bench import endurance, failover, join, multipath, scale, soak, tables
 
     if arguments.name == "scale":
         os.environ.setdefault("KARAF_OPTS", scale.KARAF_OPTS)
@@ -68,7 +68,9 @@ def run_bench(arguments: argparse.Namespace) -> None:
         "failover": lambda: failover.run(controller),
         "join": lambda: join.run(controller),
         "multipath": lambda: multipath.run(controller),
+        "tables": lambda: tables.run(controller),
         "scale": lambda: scale.run(controller, arguments.channels),
+        "endurance": lambda: endurance.run(controller, arguments.channels, arguments.minutes),
         "soak": lambda: soak.run(controller, arguments.minutes, arguments.seed)}
     for name in [arguments.name] if arguments.name else QUICK_BENCHMARKS:
         benchmarks[name]()
@@ -108,9 +110,11 @@ def parser() -> argparse.ArgumentParser:
     job.set_defaults(run=run_demo)
 
     job = jobs.add_parser("bench", description="Traffic benchmarks; the first three unless one is named.")
-    job.add_argument("name", nargs="?", choices=[*QUICK_BENCHMARKS, "scale", "soak"])
-    job.add_argument("--channels", type=between(1000, 20_000), default=10_000, help="scale: how many; 10000 by default")
-    job.add_argument("--minutes", type=between(1, 1440), default=10, help="soak: how long; 10 by default")
+    job.add_argument("name", nargs="?", choices=[*QUICK_BENCHMARKS, "tables", "scale", "endurance", "soak"])
+    job.add_argument("--channels", type=between(1000, 20_000), default=10_000,
+                     help="scale, endurance: how many; 10000 by default")
+    job.add_argument("--minutes", type=between(1, 1440), default=10,
+                     help="endurance, soak: how long; 10 by default")
     job.add_argument("--seed", type=int, default=1, help="soak: which sequence of events; 1 by default")
     job.set_defaults(run=run_bench)
     return launcher

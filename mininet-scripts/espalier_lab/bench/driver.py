@@ -36,15 +36,35 @@ class Driver:
     def step(self, step: str, wishes: Sequence[Wish] = ()) -> str:
         return self.controller.cli("espalier:bench", step, self._list(wishes), seconds=PATIENCE_SECONDS)
 
-    def time_step(self, step: str, wishes: Sequence[Wish] = ()) -> float:
-        return self._time("espalier:bench", step, self._list(wishes))
+    def time_adds(self, wishes: Sequence[Wish]) -> float:
+        return self._time("espalier:bench", "add", self._list(wishes))
+
+    def copy(self, name: str) -> tuple[int, int]:
+        """Remembers Espalier's flows and groups, and counts them."""
+        flows, groups = map(int, self.controller.cli("espalier:bench", "copy", name).split())
+        return flows, groups
+
+    def time_push(self, name: str) -> float:
+        return self._time("espalier:bench", "push-copy", name)
+
+    def withdraw(self, name: str) -> None:
+        self.controller.cli("espalier:bench", "withdraw-copy", name, seconds=PATIENCE_SECONDS)
+        self.await_empty()
 
     def time_import(self, wishes: Sequence[Wish]) -> float:
         file = self.controller.home / "export.json"
         file.write_text(json.dumps({"format": 1, "channels": [
-            {"source": self.network.hosts[sender].ipv4, "group": group, "ingress": {"port": self._port(sender)},
-             "receivers": [{"port": self._port(name)} for name in receivers]} for sender, group, receivers in wishes]}))
+            {"source": self.network.hosts[sender].ipv4, "group": group, "ingress": {"port": self.port(sender)},
+             "receivers": [{"port": self.port(name)} for name in receivers]} for sender, group, receivers in wishes]}))
         return self._time("mtree-import", file)
+
+    def port(self, host: str) -> str:
+        return self.network.port_id(self.network.hosts[host].port)
+
+    def use_tables(self, count: int) -> None:
+        self.network.annotate(*(switch.name for switch in self.network.topology.switches), flowTables=count)
+        wait_for("the switches' annotations", lambda: {count} == {
+            switch["tables"] for switch in self.controller.json("mtree-switches")["switches"]}, every=0.5)
 
     def writes(self) -> Writes:
         return Writes(*map(float, self.step("writes").split()))
@@ -74,9 +94,6 @@ class Driver:
     def _list(self, wishes: Sequence[Wish]) -> Path:
         file = self.controller.home / "channels.txt"
         file.write_text("".join(
-            " ".join([self.network.hosts[sender].ipv4, group, *map(self._port, (sender, *receivers))]) + "\n"
+            " ".join([self.network.hosts[sender].ipv4, group, *map(self.port, (sender, *receivers))]) + "\n"
             for sender, group, receivers in wishes))
         return file
-
-    def _port(self, host: str) -> str:
-        return self.network.port_id(self.network.hosts[host].port)

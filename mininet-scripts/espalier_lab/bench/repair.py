@@ -82,7 +82,7 @@ class Cutter:
             cut_at = self._cut()
             end = len(traffic.sent_at)
             traffic.await_flow()
-            lost = [number for number in range(first, end) if not traffic.has_arrived(number)]
+            lost = traffic.lost(first, end)
             return (traffic.sent_at[lost[-1] + 1] if lost else cut_at + 1 / PACKETS_PER_SECOND) - cut_at
 
     def _probe_all(self) -> None:
@@ -139,6 +139,20 @@ class Traffic:
         for tap in taps:
             tap.drain()
         return all(number in tap.arrivals for tap in taps)
+
+    def lost(self, first: int, end: int) -> list[int]:
+        """Those that some receiver has missed."""
+        self.drain()
+        return [number for number in range(first, end)
+                if not all(number in self._taps[name].arrivals for name in self._wish(number).receivers)]
+
+    def repeated(self) -> int:
+        return sum(copies - 1 for tap in self._taps.values() for copies in tap.copies.values())
+
+    def drain(self) -> None:
+        """A long run has to, or the sockets would overflow."""
+        for tap in self._taps.values():
+            tap.drain()
 
     def close(self) -> None:
         self._opened.close()

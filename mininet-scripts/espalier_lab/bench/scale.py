@@ -19,17 +19,17 @@ FEW_CHANNELS = 100
 JOINS = 100
 LOOKS = 10
 CROWD = 1000
-# The JVM takes about so many rounds to compile what they run.
-WARM_UPS = 2
 ROUNDS = 3
-# At their usual pace, ONOS's polls of so many entries take more than two cores, whoever installed them.
-KARAF_OPTS = "-Despalier.flowPollSeconds=120 -Despalier.groupPollSeconds=30 -XX:TieredStopAtLevel=4 -Xms4g"
+# Cuts of the intents, until the JVM has compiled what they run.
+WARM_UPS = 4
+KARAF_OPTS = "-XX:TieredStopAtLevel=4 -Xms4g"
+ONE_TABLE, TWO_TABLES, FEWER = "one-table", "two-tables", "fewer"
 
 
 class Round(NamedTuple):
-    seconds: tuple[float, float, float]
-    flows: int
-    groups: int
+    by_import: float
+    one_table: float
+    two_tables: float
     own_heap: int
 
 
@@ -44,16 +44,29 @@ class Scale:
 
     def run(self) -> None:
         count = len(self.wishes)
-        rounds = [self._round(number) for number in range(WARM_UPS + ROUNDS)]
-        last = rounds[-1]
-        by_requests, by_import, push = (statistics.median(each.seconds[way] for each in rounds[WARM_UPS:])
-                                        for way in range(3))
+        _say("Warming up, and copying the entries of each layout")
+        self.driver.use_tables(1)
+        cold = self.driver.time_adds(self.wishes)
+        entries = {ONE_TABLE: self.driver.copy(ONE_TABLE)}
+        self._remove()
+        self.driver.use_tables(2)
+        self.driver.time_import(self.wishes)
+        entries[TWO_TABLES] = self.driver.copy(TWO_TABLES)
+        self.cutter.warm_up()
+        self._remove()
+        self.driver.time_push(TWO_TABLES)
+        self.driver.withdraw(TWO_TABLES)
+
+        rounds = [self._round(number) for number in range(ROUNDS)]
+        by_import, one_table, two_tables, own_heap = (float(statistics.median(figures)) for figures in zip(*rounds))
+        growth = self._growth(by_import, own_heap)
 
         _say(f"Joining among {FEW_CHANNELS} channels, and among {count}")
         self.driver.time_import(self.wishes[:FEW_CHANNELS])
         self._median_join_ms()
         join_among_few = self._median_join_ms()
-        self.driver.time_import(self.wishes)
+        self.driver.step("remove", self.wishes[:FEW_CHANNELS])
+        by_requests = self.driver.time_adds(self.wishes)
         join_among_many = self._median_join_ms()
         looks = self._slowest_looks()
         _say(f"Cutting a link under {len(self.crossing)} of them")
@@ -62,39 +75,52 @@ class Scale:
         intents = self._repair_intents()
         one_more = self._writes_for_one_more_receiver()
 
-        print(f"\n{count} channels with {halves.RECEIVERS} receivers each on 40 switches: "
-              f"{last.flows} flows, {last.groups} groups")
+        print(f"\n{count} channels with {halves.RECEIVERS} receivers each on 40 switches")
+        print_table(["Layout", "Flows", "Groups"], [[name, *counts] for name, counts in entries.items()])
         print_table(["Median", "Espalier", "Baseline", "Ratio", "The baseline is"], [
             [what, ours, theirs, f"{ours / theirs:.2f}", baseline] for what, ours, theirs, baseline in (
-                ("Install by import, s", by_import, push, "the same entries, pushed straight in"),
-                ("Install by add and join, s", by_requests, push, "the same"),
+                ("Install by import, s", by_import, one_table, "the entries for one table, pushed straight in"),
+                ("Install by import, s", by_import, two_tables, "the same entries, pushed straight in"),
+                ("Install by add and join, s", by_requests, two_tables, "the same"),
                 ("Streams back, ms", repair.streams_back * 1000, intents.streams_back * 1000, "as many intents"),
                 ("Trees rebuilt, ms", repair.trees_rebuilt * 1000, intents.trees_rebuilt * 1000, "the same"),
                 ("Join, ms", join_among_many, join_among_few, f"a join among {FEW_CHANNELS} channels"))])
-        print(f"The first install after ONOS's start, by add and join: {rounds[0].seconds[0]:.1f} s")
+        print(f"The first install after ONOS's start, by add and join and with one table: {cold:.1f} s")
         print(looks)
-        print(f"Heap beyond that of the same entries: {last.own_heap / count / 1000:.1f} KB a channel")
+        print_table(["Channels", "Import, s", "Heap beyond the same entries', KB a channel"], growth)
         print(f"Flows and groups written for one more receiver beside {CROWD}: {one_more}")
 
     def _round(self, number: int) -> Round:
         """The contenders take turns, so that a slow spell of the machine hits them alike."""
         driver = self.driver
-        _say(f"Round {number + 1} of {WARM_UPS + ROUNDS}: installing {len(self.wishes)} channels three ways")
-        by_requests = driver.time_step("add", self.wishes)
-        self._remove()
-
+        _say(f"Round {number + 1} of {ROUNDS}: installing {len(self.wishes)} channels three ways")
         by_import = driver.time_import(self.wishes)
-        flows, groups = map(int, driver.step("copy").split())
         heap = driver.heap()
         self.cutter.warm_up()
         self._remove()
 
-        push = driver.time_step("push-copy")
+        one_table = driver.time_push(ONE_TABLE)
+        driver.withdraw(ONE_TABLE)
+
+        two_tables = driver.time_push(TWO_TABLES)
         own_heap = heap - driver.heap()
-        driver.step("withdraw-copy")
-        driver.await_empty()
-        print(f"By add and join {by_requests:.1f} s, by import {by_import:.1f} s, bare {push:.1f} s", file=sys.stderr)
-        return Round((by_requests, by_import, push), flows, groups, own_heap)
+        driver.withdraw(TWO_TABLES)
+        print(f"By import {by_import:.1f} s; bare {one_table:.1f} s and {two_tables:.1f} s", file=sys.stderr)
+        return Round(by_import, one_table, two_tables, own_heap)
+
+    def _growth(self, by_import: float, own_heap: float) -> list[list[object]]:
+        fewer = self.wishes[::10]
+        _say(f"Installing {len(fewer)} channels")
+        seconds = self.driver.time_import(fewer)
+        self.driver.copy(FEWER)
+        heap = self.driver.heap()
+        self.driver.step("remove", fewer)
+        self.driver.await_empty()
+        self.driver.time_push(FEWER)
+        heap -= self.driver.heap()
+        self.driver.withdraw(FEWER)
+        return [[len(fewer), seconds, heap / len(fewer) / 1000],
+                [len(self.wishes), by_import, own_heap / len(self.wishes) / 1000]]
 
     def _remove(self) -> None:
         self.driver.step("remove", self.wishes)
@@ -115,7 +141,7 @@ class Scale:
         submit()
         # An intent stays on the detour until it is submitted again.
         cutter = Cutter(self.driver, self.crossing, undo=submit, check=await_installed)
-        for _ in range(WARM_UPS + ROUNDS):
+        for _ in range(WARM_UPS):
             cutter.warm_up()
         return cutter.measure()
 

@@ -3,6 +3,8 @@ package org.espalier.bench;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.karaf.shell.api.action.Action;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
@@ -22,15 +24,15 @@ import org.onosproject.openflow.controller.OpenFlowController;
 @Command(scope = "espalier", name = "bench", description = "A step of the scale benchmark")
 public final class BenchCommand implements Action {
     private static final WriteCounter WRITES = new WriteCounter();
-    private static Replica replica;
+    private static final Map<String, Replica> COPIES = new HashMap<>();
 
     private final ServiceDirectory onos = new DefaultServiceDirectory();
 
     @Argument(index = 0, name = "step", required = true)
     private String step;
 
-    @Argument(index = 1, name = "file", description = "The channels")
-    private String file;
+    @Argument(index = 1, name = "subject", description = "A file of channels, or the name of a copy")
+    private String subject;
 
     @Override
     public Object execute() throws IOException {
@@ -38,26 +40,26 @@ public final class BenchCommand implements Action {
         ApplicationId baseline = core.registerApplication("org.espalier.bench");
         switch (step) {
             case "add":
-                new Workload(Path.of(file)).addChannels(onos.get(MulticastTreeService.class));
+                new Workload(Path.of(subject)).addChannels(onos.get(MulticastTreeService.class));
                 return null;
             case "remove":
-                new Workload(Path.of(file)).removeChannels(onos.get(MulticastTreeService.class));
+                new Workload(Path.of(subject)).removeChannels(onos.get(MulticastTreeService.class));
                 return null;
             case "submit-intents":
-                new Workload(Path.of(file)).submitIntents(onos.get(IntentService.class), baseline);
+                new Workload(Path.of(subject)).submitIntents(onos.get(IntentService.class), baseline);
                 return null;
             case "count-intents":
                 IntentService intents = onos.get(IntentService.class);
                 return Tools.stream(intents.getIntents())
                         .filter(intent -> intents.getIntentState(intent.key()) == IntentState.INSTALLED).count();
             case "copy":
-                replica = new Replica(onos, core.getAppId("org.espalier"), baseline);
-                return replica.toString();
+                COPIES.put(subject, new Replica(onos, core.getAppId("org.espalier"), baseline));
+                return COPIES.get(subject).toString();
             case "push-copy":
-                replica.push();
+                COPIES.get(subject).push();
                 return null;
             case "withdraw-copy":
-                replica.withdraw();
+                COPIES.get(subject).withdraw();
                 return null;
             case "writes":
                 onos.get(OpenFlowController.class).addMessageListener(WRITES);

@@ -51,7 +51,7 @@ final class Replica {
                     .filter(flow -> flow.appId() == original.id() && flow.priority() < PacketPriority.CONTROL
                             .priorityValue() && flow.priority() > PacketPriority.REACTIVE.priorityValue())
                     .map(flow -> DefaultFlowRule.builder().forDevice(device.id()).fromApp(copy).makePermanent()
-                            .withPriority(flow.priority()).withSelector(flow.selector())
+                            .forTable(flow.table()).withPriority(flow.priority()).withSelector(flow.selector())
                             .withTreatment(flow.treatment()).build())
                     .collect(Collectors.toList()));
             // The application gives a group its id after those that it leads to, so this order is one that works.
