@@ -1,7 +1,6 @@
 package org.espalier.app.engine;
 
 import java.util.Collection;
-import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -30,16 +29,9 @@ import org.slf4j.LoggerFactory;
  */
 final class Reconciler {
     private static final Logger LOG = LoggerFactory.getLogger(Reconciler.class);
-    /** Between these, the loop is free to hear of a failure or a confirmation. */
-    private static final int CHANNELS_PER_TURN = 16;
     private static final int READS_AT_ONCE = 1000;
     private static final long FIRST_RETRY_MILLIS = 25;
     private static final int MOST_RETRY_DOUBLINGS = 8;
-
-    /** A takeover doubles a channel's flows for a moment, so only one in so many channels is in one at a time. */
-    private static final int TAKEOVER_SHARE = 16;
-    private static final int LEAST_TAKEOVERS = 4;
-    private static final long ERASING_MILLIS = 50;
 
     private final Installer installer;
     private final Describer describer;
@@ -48,15 +40,10 @@ final class Reconciler {
     private final ChannelTable table;
     private final Consumer<ChannelEvent> events;
     private final LinkIndex index = new LinkIndex();
-    private final Set<OwnedChannel> urgent = new LinkedHashSet<>();
-    private final Set<OwnedChannel> leisurely = new LinkedHashSet<>();
-    private final Set<OwnedChannel> inherited = new LinkedHashSet<>();
+    private final UpdateQueue queue;
     private final Set<OwnedChannel> unfinished = new LinkedHashSet<>();
     /** Those whose next write would first have to read their record's version. */
     private final Set<OwnedChannel> unread = new LinkedHashSet<>();
-    private final Runnable workSoon;
-    private int underWay;
-    private int takeovers;
 
     Reconciler(Installer installer, Describer describer, NetworkView view, Loop loop, ChannelTable table,
                Consumer<ChannelEvent> events) {
@@ -66,7 +53,7 @@ final class Reconciler {
         this.loop = loop;
         this.table = table;
         this.events = events;
-        workSoon = loop.coalescing(this::work);
+        queue = new UpdateQueue(loop, table::size, this::start);
     }
 
     /** For a channel that has just been read from the store. */
@@ -77,7 +64,7 @@ final class Reconciler {
 
     /** For a request or a failure. */
     void markDirty(OwnedChannel owned) {
-        mark(owned, urgent);
+        queue.add(owned, true);
     }
 
     /** Gives the channel once the switches have what is wanted of it now, or as it last was if it has been removed. */
@@ -100,11 +87,11 @@ final class Reconciler {
 
     /** For a chance to do better, which can wait for all that is urgent. */
     void markForReview(OwnedChannel owned) {
-        mark(owned, owned.footprint.hasOnlyInheritedFlows() ? inherited : leisurely);
+        queue.add(owned, false);
     }
 
     boolean hasBacklog() {
-        return underWay + urgent.size() > CHANNELS_PER_TURN;
+        return queue.hasBacklog();
     }
 
     boolean isReliedOn(Link link) {
@@ -155,13 +142,6 @@ final class Reconciler {
         table.distrust(owned.id().group());
     }
 
-    private void mark(OwnedChannel owned, Set<OwnedChannel> queue) {
-        if (owned.markDirty()) {
-            queue.add(owned);
-            workSoon.run();
-        }
-    }
-
     /** A takeover can wait its turn if nobody waits for it, and the stream runs. */
     private void markByNeed(OwnedChannel owned) {
         Footprint footprint = owned.footprint;
@@ -172,54 +152,21 @@ final class Reconciler {
                 // A repair may have been stored, and never carried out.
                 && (owned.wanted().options().protection() != Protection.NONE
                         || footprint.formerLinks().stream().allMatch(network::has));
-        mark(owned, canWait ? inherited : urgent);
-    }
-
-    private void work() {
-        for (int started = 0; started < CHANNELS_PER_TURN && !nextQueue().isEmpty(); started++) {
-            Iterator<OwnedChannel> queue = nextQueue().iterator();
-            OwnedChannel owned = queue.next();
-            queue.remove();
-            if (owned.state() == OwnedChannel.State.QUEUED) {
-                start(owned);
-            }
-        }
-        if (!nextQueue().isEmpty()) {
-            workSoon.run();
-        }
-    }
-
-    private Set<OwnedChannel> nextQueue() {
-        return !urgent.isEmpty() ? urgent
-                : !leisurely.isEmpty() || takeovers >= Math.max(LEAST_TAKEOVERS, table.size() / TAKEOVER_SHARE)
-                ? leisurely : inherited;
-    }
-
-    private void endTakeover(long millis) {
-        loop.after(millis, () -> {
-            takeovers--;
-            workSoon.run();
-        });
+        queue.add(owned, !canWait);
     }
 
     private void start(OwnedChannel owned) {
-        Installer.Pace pace = underWay == 0 && urgent.isEmpty() ? Installer.Pace.AHEAD
+        Installer.Pace pace = queue.isAlone() ? Installer.Pace.AHEAD
                 : !isSending(owned) ? Installer.Pace.PLAIN
                 : hasBacklog() ? Installer.Pace.AHEAD_OF_BURST : Installer.Pace.AHEAD;
-        underWay++;
         Layout before = owned.footprint.layout();
         Optional<String> problemBefore = shownProblem(owned);
         List<CompletableFuture<ChannelInfo>> served = owned.begin();
         boolean removes = owned.wanted() == null;
-        boolean takesOver = owned.footprint.hasOnlyInheritedFlows();
-        takeovers += takesOver ? 1 : 0;
         Runnable onEmpty = () -> loop.execute(() -> markForReview(owned));
         Futures.attempt(() -> installer.update(owned, !served.isEmpty(), pace, onEmpty))
                 .whenComplete((changed, error) -> loop.execute(() -> {
-                    underWay--;
-                    if (takesOver) {
-                        endTakeover(error == null ? Installer.drainMillis(before) + ERASING_MILLIS : 0);
-                    }
+                    queue.ended(owned, before);
                     index.move(owned, before, owned.footprint.layout());
                     owned.end(Futures.cause(error), loop.now());
                     if (owned.isReleased()) {

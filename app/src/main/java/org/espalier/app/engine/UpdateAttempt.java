@@ -237,8 +237,15 @@ final class UpdateAttempt {
         }
         footprint.useRevision(footprint.nextRevision());
         overridden.addAll(flows);
-        return add(flows, overriding)
-                .thenCompose(done -> loop.delay(pace == Installer.Pace.AHEAD ? SETTLE_MILLIS : BURST_MILLIS));
+        return add(flows, overriding).thenCompose(done -> loop.delay(SETTLE_MILLIS))
+                .thenCompose(done -> pace == Installer.Pace.AHEAD ? Futures.done() : giveWayToBurst());
+    }
+
+    /** The channel's own next change does not wait for that. */
+    private CompletableFuture<Void> giveWayToBurst() {
+        CompletableFuture<Void> over = loop.delay(BURST_MILLIS);
+        owned.onOutdated(() -> loop.execute(() -> over.complete(null)));
+        return over;
     }
 
     private CompletableFuture<Update> carryOut(Channel channel, Update update, boolean isAsked) {

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.espalier.api.ChannelId;
 import org.espalier.app.engine.request.Join;
@@ -128,6 +129,24 @@ class ZappingTest {
 
         time.runFor(10 * SLOW_MILLIS);
         assertThat(gets(ZAPPER)).isTrue();
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void inABurstAStreamThatIsSendingComesAndGoesWithoutWaitingForTheStore(long seed) {
+        start(seed);
+        node.execute(() -> answers.add(node.engine.change(ID, (current, planner) -> current.map(channel ->
+                new Channel(ID, true, channel.origin(), channel.interests(), channel.plan())))));
+        time.runFor(SLOW_MILLIS);
+        store.extraMillis = SLOW_MILLIS;
+        IntStream.range(2, 40).forEach(group -> add(ChannelId.parse("10.0.0.1", "239.1.1." + group)));
+        ask(join(ZAPPER));
+        assertThat(comesWithin(SLOW_MILLIS / 2, () -> gets(ZAPPER))).isTrue();
+
+        ask(leave(ZAPPER));
+
+        assertThat(comesWithin(SLOW_MILLIS / 10, () -> !gets(ZAPPER))).isTrue();
+        time.runFor(10 * SLOW_MILLIS);
     }
 
     @AfterEach

@@ -40,6 +40,7 @@ class FlowMessagesTest {
                 match().matchInPort(PortNumber.portNumber(3)).matchEthSrc(MAC).matchVlanId(VlanId.NONE),
                 match().matchEthSrcMasked(MacAddress.valueOf("02:e5:00:00:00:00"), MASK).matchEthDst(MAC),
                 match().matchVlanId(VlanId.ANY),
+                match().matchMetadata(0xfffffe00L).matchEthSrc(MAC),
                 match().matchVlanId(VlanId.vlanId((short) 3000)),
                 match().matchEthType(Ethernet.TYPE_IPV4).matchIPSrc(IpPrefix.valueOf("10.0.0.1/32"))
                         .matchIPDst(IpPrefix.valueOf("224.0.0.0/4")).matchIPProtocol(IPv4.PROTOCOL_UDP)
@@ -53,6 +54,7 @@ class FlowMessagesTest {
         return Stream.of(
                 act(),
                 act().drop(),
+                act().writeMetadata(3, 0xffffffffL).transition(1),
                 act().punt().wipeDeferred(),
                 act().setEthSrc(MAC).setEthDst(MAC).group(new GroupId(0x7fff0001)),
                 act().pushVlan().setVlanId(VlanId.vlanId((short) 3999)).setOutput(PortNumber.IN_PORT),

@@ -4,12 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.espalier.api.ChannelId;
 import org.espalier.routing.forwarding.Action;
 import org.espalier.routing.forwarding.Flow;
 import org.espalier.routing.forwarding.Match;
 import org.espalier.routing.forwarding.Priorities;
+import org.espalier.routing.layout.Bypass;
+import org.espalier.routing.layout.LinkFlow;
+import org.espalier.routing.net.Link;
+import org.espalier.routing.net.Port;
+import org.espalier.routing.net.Route;
 import org.junit.jupiter.api.Test;
 import org.onlab.packet.VlanId;
 import org.onosproject.core.ApplicationId;
@@ -40,7 +46,7 @@ class RuleMakerTest {
     @Test
     void flowsThatDifferInAnythingElseHaveDifferentIds() {
         List<Flow> flows = new ArrayList<>(List.of(new Flow(MATCH, PRIORITY + 1, List.of())));
-        Stream.of(MATCH, new Match("of:0000000000000002", 2, Match.UNTAGGED, 5, null),
+        Stream.of(MATCH, MATCH.inSecondTable(), new Match("of:0000000000000002", 2, Match.UNTAGGED, 5, null),
                 new Match(SWITCH, 3, Match.UNTAGGED, 5, null), new Match(SWITCH, 2, 3000, 5, null),
                 new Match(SWITCH, 2, Match.UNTAGGED, 6, null), new Match(SWITCH, 2, Match.UNTAGGED, 5, "10.0.0.9"))
                 .forEach(match -> flows.add(new Flow(match, PRIORITY, List.of())));
@@ -48,6 +54,21 @@ class RuleMakerTest {
         assertThat(Stream.of(maker("10.0.0.1", "232.1.1.1"), maker("10.0.0.2", "232.1.1.1"),
                 maker("10.0.0.1", "232.1.1.2"), maker("*", "232.1.1.1"))
                 .flatMap(maker -> flows.stream().map(maker::id))).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void theFlowsOfTheSecondTableAndThoseThatLeadThereReadBackAsTheyWere() {
+        Link link = new Link(new Port("of:0000000000000002", 2), new Port(SWITCH, 2));
+        Route round = Route.at(link.from()).then(new Link(new Port(link.from(), 3), new Port(SWITCH, 3)));
+        List<Flow> flows = new ArrayList<>(new Bypass(3000, link, round, true).flows());
+        flows.add(LinkFlow.at(link.dst(), 40));
+        flows.add(new Flow(MATCH.inSecondTable(), PRIORITY, List.of(Action.output(3))));
+
+        assertThat(flows).hasSize(4).allSatisfy(flow -> {
+            FlowRule rule = new RuleMaker(APP, null).rule(flow, group -> 0);
+            assertThat(OnosRule.isOurs(rule, APP) && Decoder.isInPipeline(rule)).isTrue();
+            assertThat(Decoder.flow(rule, Map.of())).isEqualTo(flow);
+        });
     }
 
     @Test

@@ -4,9 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.onosproject.net.DefaultAnnotations;
+import org.onosproject.net.DefaultDevice;
+import org.onosproject.net.Device;
+import org.onosproject.net.DeviceId;
 import org.onosproject.net.driver.DefaultDriver;
 import org.onosproject.net.driver.Driver;
 
@@ -28,6 +33,27 @@ class SwitchCheckTest {
     void whatIsFineOrUnknownIsNoDefect() {
         assertThat(SwitchCheck.defect("OF_13", driver("ovs", driver("default")))).isEmpty();
         assertThat(SwitchCheck.defect(null, null)).isEmpty();
+    }
+
+    @Test
+    void onlyOpenVSwitchHasASecondTableUnlessAnAnnotationSaysOtherwise() {
+        assertThat(Stream.of(device("Open vSwitch", "flowLimit", "9"), device("S4048", "flowTables", " 2"),
+                device("S4048", "flowLimit", "9"), device("Open vSwitch", "flowTables", "1"))
+                .map(SwitchCheck::hasSecondTable)).containsExactly(true, true, false, false);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0", "-5", "4k", "1.5", "99999999999"})
+    void aLimitThatIsNoCountIsIgnoredAndNamed(String limit) {
+        Device device = device("S4048", "flowLimit", limit);
+
+        assertThat(SwitchCheck.flowLimit(device)).isEmpty();
+        assertThat(SwitchCheck.misconfiguration(device).orElseThrow()).contains("flowLimit", "whole number");
+    }
+
+    private static Device device(String hardware, String annotation, String value) {
+        return new DefaultDevice(null, DeviceId.deviceId("of:1"), Device.Type.SWITCH, "", hardware, "", "", null,
+                DefaultAnnotations.builder().set(annotation, value).build());
     }
 
     private static Driver driver(String name, Driver... parents) {
