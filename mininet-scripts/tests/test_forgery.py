@@ -8,6 +8,8 @@
 import re
 import struct
 
+import pytest
+
 
 def forgeries(network, frame):
     tables = "\n".join(flow for switch in network.topology.switches for flow in network.flows(switch.name))
@@ -17,9 +19,10 @@ def forgeries(network, frame):
     return {frame[:6] + epoch + tag + frame[12:] for epoch in epochs for tag in {b"", *tags}}
 
 
-def test_a_host_cannot_inject_into_a_tree_or_a_bypass(lab, broadcast):
+@pytest.mark.parametrize("protection", ["node", "link"], ids=["one table", "two tables"])
+def test_a_host_cannot_inject_into_a_tree_or_a_bypass(lab, broadcast, protection):
     network = lab("A-B B-C A-D:2 B-E C-F D-E E-F")
-    _, stream = broadcast(network, "A", "BC", "--protection", "node")
+    _, stream = broadcast(network, "A", "BC", "--protection", protection)
 
     with stream.watch(*"BC") as tally:
         stream.await_flow("C", after=10)

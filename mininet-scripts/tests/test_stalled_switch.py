@@ -24,7 +24,8 @@ def scene(lab, broadcast):
 
 
 def epochs(network):
-    return set(re.findall(r"dl_src=([0-9a-f:]{17})", "\n".join(network.entries())))
+    """A mark under a mask stands for every epoch."""
+    return set(re.findall(r"dl_src=([0-9a-f:]{17})(?!/)", "\n".join(network.entries())))
 
 
 def assert_made_good(network, channel, stream, tally):

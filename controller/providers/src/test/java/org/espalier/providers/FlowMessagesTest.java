@@ -78,8 +78,8 @@ class FlowMessagesTest {
 
     @Test
     void anUnknownFieldIsRefusedRatherThanLeftOut() {
-        assertThatThrownBy(() -> reported(rule(match().matchMetadata(1), act())))
-                .isInstanceOf(UnsupportedOperationException.class).hasMessageContaining("METADATA");
+        assertThatThrownBy(() -> reported(rule(match().matchTunnelId(1), act())))
+                .isInstanceOf(UnsupportedOperationException.class).hasMessageContaining("TUNNEL_ID");
     }
 
     static FlowRule rule(TrafficSelector.Builder selector, TrafficTreatment.Builder treatment) {

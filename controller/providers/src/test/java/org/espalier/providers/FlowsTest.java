@@ -77,7 +77,7 @@ class FlowsTest {
 
     @Test
     void aRuleThatCannotBeTranslatedFailsAlone() {
-        FlowRule strange = rule(match().matchMetadata(1), act());
+        FlowRule strange = rule(match().matchTunnelId(1), act());
         execute(first, strange);
         answerBarrier();
         assertThat(outcome().failedItems()).containsExactly(strange);
