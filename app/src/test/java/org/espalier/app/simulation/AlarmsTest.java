@@ -35,69 +35,69 @@ import org.junit.jupiter.api.Test;
 class AlarmsTest {
     @Property(seed = "1", tries = 60)
     void movesTakeoversAndRestartsRaiseNone(@ForAll long seed) {
-        Plant plant = new Plant(seed, 3);
-        plant.time.every(500, () -> assertThat(plant.alarms()).isEmpty());
+        Site site = new Site(seed, 3);
+        site.time.every(500, () -> assertThat(site.alarms()).isEmpty());
         for (int step = 0; step < 12; step++) {
-            ChannelId id = plant.time.pick(plant.ids);
-            int choice = plant.time.between(0, 5);
+            ChannelId id = site.time.pick(site.ids);
+            int choice = site.time.between(0, 5);
             if (choice == 0) {
-                List.copyOf(plant.cluster.nodes.values()).forEach(SimNode::crash);
-                plant.time.runFor(plant.time.between(0, 20_000));
-                List.of("one", "two").forEach(plant::start);
+                List.copyOf(site.cluster.nodes.values()).forEach(SimNode::crash);
+                site.time.runFor(site.time.between(0, 20_000));
+                List.of("one", "two").forEach(site::start);
             } else if (choice == 1) {
-                plant.cluster.moveTo(plant.time.between(0, SimCluster.PARTITIONS - 1),
-                        plant.time.pick(plant.cluster.running()));
+                site.cluster.moveTo(site.time.between(0, SimCluster.PARTITIONS - 1),
+                        site.time.pick(site.cluster.running()));
             } else {
-                plant.pin(id, plant.time.pick(plant.switches));
+                site.pin(id, site.time.pick(site.switches));
             }
-            plant.time.runFor(plant.time.between(0, 8000));
+            site.time.runFor(site.time.between(0, 8000));
         }
-        plant.time.runFor(40_000);
-        assertThat(plant.ids).extracting(id -> plant.describe(id).health()).containsOnly(Health.FLOWING);
+        site.time.runFor(40_000);
+        assertThat(site.ids).extracting(id -> site.describe(id).health()).containsOnly(Health.FLOWING);
     }
 
     @Test
     void aSilentSourceIsOneAlarmWithinFifteenSeconds() {
-        Plant plant = new Plant(1, 20);
-        plant.isSending = false;
-        plant.time.runFor(15_000);
-        assertThat(plant.alarms()).containsExactly(entry("source-silent: no packets arrive at of:a/1", 20));
-        assertThat(plant.describe(plant.ids.get(0)).health()).isEqualTo(Health.SILENT);
-        plant.isSending = true;
-        plant.awaitNoAlarm();
+        Site site = new Site(1, 20);
+        site.isSending = false;
+        site.time.runFor(15_000);
+        assertThat(site.alarms()).containsExactly(entry("source-silent: no packets arrive at of:a/1", 20));
+        assertThat(site.describe(site.ids.get(0)).health()).isEqualTo(Health.SILENT);
+        site.isSending = true;
+        site.awaitNoAlarm();
     }
 
     @Test
     void aDeadSwitchIsTheCauseOfAllThatItCosts() {
-        Plant plant = new Plant(2, 20);
-        plant.pin(plant.ids.get(0), "of:b");
-        plant.time.runFor(2000);
-        plant.kill("of:b", true);
-        plant.time.runFor(10_000);
-        assertThat(plant.alarms()).containsEntry("receiver-unserved: switch of:b is down", 20)
+        Site site = new Site(2, 20);
+        site.pin(site.ids.get(0), "of:b");
+        site.time.runFor(2000);
+        site.kill("of:b", true);
+        site.time.runFor(10_000);
+        assertThat(site.alarms()).containsEntry("receiver-unserved: switch of:b is down", 20)
                 .containsEntry("protection-lost: switch of:b is down", 20).hasSize(3)
                 .hasKeySatisfying(new Condition<>(key -> key.startsWith("pin-failed"), "a failed pin"));
-        plant.kill("of:b", false);
-        plant.ask(plant.ids.get(0), new Unpin(plant.ids.get(0), new Port("of:c", 1)));
-        plant.awaitNoAlarm();
+        site.kill("of:b", false);
+        site.ask(site.ids.get(0), new Unpin(site.ids.get(0), new Port("of:c", 1)));
+        site.awaitNoAlarm();
     }
 
     @Test
     void aFullTableIsOneAlarm() {
-        Plant plant = new Plant(3, 5);
-        SimSwitch full = plant.fabric.switches.get("of:a");
+        Site site = new Site(3, 5);
+        SimSwitch full = site.fabric.switches.get("of:a");
         full.mostFlows = full.flows.size();
-        plant.ids.forEach(id -> plant.ask(id, new SetOptions(id, Map.of(ChannelOption.PROTECTION, "none"))));
-        plant.time.runFor(10_000);
-        assertThat(plant.alarms()).hasSize(1).containsValue(5)
+        site.ids.forEach(id -> site.ask(id, new SetOptions(id, Map.of(ChannelOption.PROTECTION, "none"))));
+        site.time.runFor(10_000);
+        assertThat(site.alarms()).hasSize(1).containsValue(5)
                 .allSatisfy((alarm, count) -> assertThat(alarm).startsWith("channel-failed: switch of:a"));
-        assertThat(plant.describe(plant.ids.get(0)).health()).isEqualTo(Health.FAILED);
+        assertThat(site.describe(site.ids.get(0)).health()).isEqualTo(Health.FAILED);
         full.mostFlows = Integer.MAX_VALUE;
-        plant.awaitNoAlarm();
+        site.awaitNoAlarm();
     }
 
     /** Two nodes, and channels from the first switch to the second and the third. */
-    private static final class Plant {
+    private static final class Site {
         final Timeline time;
         final Fabric fabric;
         final SimCluster cluster;
@@ -105,13 +105,14 @@ class AlarmsTest {
         final List<ChannelId> ids;
         boolean isSending = true;
 
-        Plant(long seed, int channels) {
-            time = new Timeline(seed, null);
-            fabric = new Fabric(time, (channel, adds) -> { });
+        Site(long seed, int channels) {
+            Plant plant = new Plant(seed);
+            time = plant.time;
+            fabric = plant.fabric;
+            cluster = plant.cluster;
             switches = List.copyOf(fabric.switches.keySet());
             ids = IntStream.range(0, channels).mapToObj(i -> ChannelId.parse("10.0.0.1", "232.1.1." + i))
                     .collect(Collectors.toList());
-            cluster = new SimCluster(time, new SimStore(time), fabric, new Invariants(time));
             time.every(1000, this::sendPackets);
             List.of("one", "two").forEach(this::start);
             time.runFor(35_000);

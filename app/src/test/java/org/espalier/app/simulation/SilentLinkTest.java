@@ -3,29 +3,24 @@ package org.espalier.app.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.espalier.api.ChannelId;
 import org.espalier.app.engine.request.Join;
 import org.espalier.app.engine.request.Place;
-import org.espalier.app.model.Channel;
-import org.espalier.app.model.Origin;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Port;
-import org.espalier.routing.plan.Plan;
-import org.espalier.routing.policy.ChannelOptions;
 import org.junit.jupiter.api.Test;
 
 /** One channel from a to c, across the ring, on one to three nodes. Times are the simulation's own. */
 class SilentLinkTest {
-    private static final int SEEDS = Integer.getInteger("espalier.silentSeeds", 40);
+    private static final int SEEDS = 40;
     private static final ChannelId ID = ChannelId.parse("10.0.0.1", "239.1.1.1");
     private static final Port SOURCE = new Port("of:a", 1);
     private static final Port RECEIVER = new Port("of:c", 1);
 
+    private Plant plant;
     private Timeline time;
     private Fabric fabric;
-    private SimStore store;
     private SimCluster cluster;
 
     /** A control connection here takes up to 200 ms now and then, which can add a second round. */
@@ -63,7 +58,7 @@ class SilentLinkTest {
                         .forEach(link -> time.fail("%s has given up %s", node.name, link)));
             }
             List<Link> route = route().orElseThrow();
-            Faults faults = new Faults(time, fabric, cluster, store, () -> { });
+            Faults faults = new Faults(time, fabric, cluster, plant.store, () -> { });
             faults.keepToFalseAlarms();
             for (int count = 0; count < 20; count++) {
                 faults.strike();
@@ -91,28 +86,21 @@ class SilentLinkTest {
     }
 
     private void start(long seed) {
-        time = new Timeline(seed, null);
-        fabric = new Fabric(time, (channel, isAddition) -> { });
-        store = new SimStore(time);
-        Invariants invariants = new Invariants(time);
-        invariants.watch(fabric, List.of());
-        cluster = new SimCluster(time, store, fabric, invariants);
+        plant = new Plant(seed);
+        time = plant.time;
+        fabric = plant.fabric;
+        cluster = plant.cluster;
         for (int node = time.between(1, 3); node > 0; node--) {
             cluster.start("node" + node);
         }
         time.runFor(8000);
-        SimNode owner = cluster.ownerOf(ID).orElseThrow();
-        Channel channel = new Channel(ID, false, Origin.source(SOURCE, null), Map.of(),
-                new Plan(SOURCE.switchId(), ChannelOptions.DEFAULTS));
-        owner.execute(() -> owner.watch(owner.engine.change(ID, (none, planner) -> Optional.of(channel)).thenCompose(
-                added -> new Join(ID, List.of(new Place(RECEIVER, null))).runOn(owner.engine))));
+        plant.add(ID, SOURCE).thenRun(() -> plant.ask(ID, new Join(ID, List.of(new Place(RECEIVER, null)))));
         time.runFor(time.between(2000, 3000));
     }
 
     /** The way that a packet takes to the receiver now. */
     private Optional<List<Link>> route() {
-        List<List<Link>> copies = new PacketWalk(fabric, ID, "10.0.0.1", List.of(SOURCE), 0).delivered
-                .getOrDefault(RECEIVER, List.of());
+        List<List<Link>> copies = plant.copies(ID, SOURCE, RECEIVER);
         assertThat(copies).hasSizeLessThan(2);
         return copies.stream().findFirst();
     }

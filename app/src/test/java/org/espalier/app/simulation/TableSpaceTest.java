@@ -8,13 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.espalier.api.ChannelId;
 import org.espalier.app.engine.Engine;
-import org.espalier.app.engine.loop.Futures;
 import org.espalier.app.engine.request.ImportChannel;
 import org.espalier.app.engine.request.Join;
 import org.espalier.app.engine.request.Place;
@@ -36,10 +34,8 @@ class TableSpaceTest {
     private final List<ChannelId> ids = IntStream.range(0, CHANNELS)
             .mapToObj(i -> ChannelId.parse("10.0.0.1", "232.1.1." + i)).collect(Collectors.toList());
     private final Map<ChannelId, CompletableFuture<?>> answers = new HashMap<>();
+    private Plant plant;
     private Timeline time;
-    private Fabric fabric;
-    private SimCluster cluster;
-    private Consumer<ChannelId> onChange = id -> { };
 
     static LongStream seeds() {
         return LongStream.range(0, 6);
@@ -53,20 +49,20 @@ class TableSpaceTest {
         // Each flow then has a priority that only the record tells.
         ids.forEach(id -> ask(id, new Join(id, List.of(new Place(new Port("of:b", 1), null)))));
         time.runFor(5000);
-        Set<Long> before = flows();
+        Set<Long> before = plant.flows();
         IntSummaryStatistics counts = new IntSummaryStatistics();
-        onChange = id -> {
-            counts.accept(fabric.switches.values().stream().mapToInt(each -> each.flows.size()).sum());
+        plant.onSwitchChange = id -> {
+            counts.accept(plant.fabric.switches.values().stream().mapToInt(each -> each.flows.size()).sum());
             if (id != null && !isFlowing(id)) {
                 time.fail("%s has been lost", id);
             }
         };
 
-        cluster.nodes.get("node").crash();
-        cluster.start("node");
+        plant.cluster.nodes.get("node").crash();
+        plant.cluster.start("node");
         time.runFor(60_000);
 
-        assertThat(flows()).hasSameSizeAs(before).isNotEqualTo(before);
+        assertThat(plant.flows()).hasSameSizeAs(before).isNotEqualTo(before);
         assertThat(counts.getMax()).isLessThan(before.size() * 11 / 10);
     }
 
@@ -74,12 +70,12 @@ class TableSpaceTest {
     @MethodSource("seeds")
     void aBurstStopsShortOfAConfiguredLimit(long seed) {
         start(seed);
-        SimSwitch last = fabric.switches.get(RECEIVER.switchId());
+        SimSwitch last = plant.fabric.switches.get(RECEIVER.switchId());
         last.flowLimit = LIMIT;
-        cluster.onos().tell(Topology.Listener::changed);
+        plant.cluster.onos().tell(Topology.Listener::changed);
         time.runFor(100);
         IntSummaryStatistics counts = new IntSummaryStatistics();
-        onChange = id -> counts.accept(last.flows.size());
+        plant.onSwitchChange = id -> counts.accept(last.flows.size());
 
         importAll();
 
@@ -91,9 +87,9 @@ class TableSpaceTest {
     @MethodSource("seeds")
     void aLimitIsMeasuredAfterARefusalAndForgottenWhenItIsLifted(long seed) {
         start(seed);
-        SimSwitch last = fabric.switches.get(RECEIVER.switchId());
+        SimSwitch last = plant.fabric.switches.get(RECEIVER.switchId());
         last.mostFlows = LIMIT;
-        Engine engine = cluster.nodes.get("node").engine;
+        Engine engine = plant.cluster.nodes.get("node").engine;
 
         importAll();
         time.runFor(120_000);
@@ -115,12 +111,9 @@ class TableSpaceTest {
     }
 
     private void start(long seed) {
-        time = new Timeline(seed, null);
-        fabric = new Fabric(time, (channel, isAddition) -> onChange.accept(channel));
-        Invariants invariants = new Invariants(time);
-        invariants.watch(fabric, List.of());
-        cluster = new SimCluster(time, new SimStore(time), fabric, invariants);
-        cluster.start("node");
+        plant = new Plant(seed);
+        time = plant.time;
+        plant.cluster.start("node");
         time.runFor(15_000);
     }
 
@@ -132,16 +125,10 @@ class TableSpaceTest {
     }
 
     private void ask(ChannelId id, Request request) {
-        SimNode node = cluster.ownerOf(id).orElseThrow();
-        node.execute(() -> answers.put(id, Futures.attempt(() -> request.runOn(node.engine))));
+        answers.put(id, plant.ask(id, request));
     }
 
     private boolean isFlowing(ChannelId id) {
-        return new PacketWalk(fabric, id, "10.0.0.1", List.of(SOURCE), 0).delivered.containsKey(RECEIVER);
-    }
-
-    private Set<Long> flows() {
-        return fabric.switches.values().stream().flatMap(each -> each.flows.keySet().stream())
-                .collect(Collectors.toSet());
+        return !plant.copies(id, SOURCE, RECEIVER).isEmpty();
     }
 }

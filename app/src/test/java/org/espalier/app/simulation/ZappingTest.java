@@ -4,12 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.espalier.api.ChannelId;
@@ -18,11 +15,8 @@ import org.espalier.app.engine.request.Leave;
 import org.espalier.app.engine.request.Place;
 import org.espalier.app.engine.request.Request;
 import org.espalier.app.model.Channel;
-import org.espalier.app.model.Origin;
 import org.espalier.app.model.record.ChannelRecord;
 import org.espalier.routing.net.Port;
-import org.espalier.routing.plan.Plan;
-import org.espalier.routing.policy.ChannelOptions;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -38,12 +32,8 @@ class ZappingTest {
     private static final long SLOW_MILLIS = 2000;
 
     private final List<CompletableFuture<?>> answers = new ArrayList<>();
+    private Plant plant;
     private Timeline time;
-    private Fabric fabric;
-    private SimStore store;
-    private SimCluster cluster;
-    private SimNode node;
-    private Runnable onSwitchChange = () -> { };
 
     static LongStream seeds() {
         return LongStream.range(0, 10);
@@ -53,8 +43,8 @@ class ZappingTest {
     @MethodSource("seeds")
     void aLeaveDoesNotWaitForItsJoinToBeStored(long seed) {
         start(seed);
-        Set<Long> before = flows();
-        store.extraMillis = SLOW_MILLIS;
+        Set<Long> before = plant.flows();
+        plant.store.extraMillis = SLOW_MILLIS;
         ask(join(ZAPPER));
         assertThat(comesWithin(SLOW_MILLIS / 2, () -> gets(ZAPPER))).isTrue();
 
@@ -62,14 +52,14 @@ class ZappingTest {
         assertThat(comesWithin(SLOW_MILLIS / 2, () -> !gets(ZAPPER))).isTrue();
 
         assertThat(comesWithin(10 * SLOW_MILLIS, () -> gets(ZAPPER))).isFalse();
-        assertThat(flows()).isEqualTo(before);
+        assertThat(plant.flows()).isEqualTo(before);
     }
 
     @ParameterizedTest
     @MethodSource("seeds")
     void aJoinThatHasBeenLeftIsNotCarriedOut(long seed) {
         start(seed);
-        store.extraMillis = SLOW_MILLIS;
+        plant.store.extraMillis = SLOW_MILLIS;
         // With another channel under way, a join has no head start.
         add(ChannelId.parse("10.0.0.1", "239.1.1.2"));
         ask(join(ZAPPER));
@@ -86,9 +76,10 @@ class ZappingTest {
         start(seed);
         ask(join(NEIGHBOUR));
         time.runFor(SLOW_MILLIS);
-        SimDevice device = cluster.onos().devices.get(ZAPPER.switchId());
+        SimDevice device = plant.cluster.onos().devices.get(ZAPPER.switchId());
         // The switch stalls while it removes the flows that the join has overridden.
-        onSwitchChange = () -> device.isStalled = device.flows.values().stream().anyMatch(flow -> flow.isBeingRemoved);
+        plant.onSwitchChange = id ->
+                device.isStalled = device.flows.values().stream().anyMatch(flow -> flow.isBeingRemoved);
         ask(join(ZAPPER));
         assertThat(comesWithin(SLOW_MILLIS, () -> device.isStalled)).isTrue();
         String joined = record();
@@ -96,7 +87,7 @@ class ZappingTest {
         ask(leave(ZAPPER));
         assertThat(comesWithin(SLOW_MILLIS, () -> !record().equals(joined))).isTrue();
 
-        onSwitchChange = () -> { };
+        plant.onSwitchChange = id -> { };
         device.isStalled = false;
         time.runFor(SLOW_MILLIS);
         assertThat(List.of(gets(ZAPPER), gets(NEIGHBOUR))).containsExactly(false, true);
@@ -106,7 +97,7 @@ class ZappingTest {
     @MethodSource("seeds")
     void aPortThatJoinsInTheSameUpdateKeepsItsStream(long seed) {
         start(seed);
-        store.extraMillis = SLOW_MILLIS;
+        plant.store.extraMillis = SLOW_MILLIS;
         ask(join(ZAPPER));
         ask(join(NEIGHBOUR));
         assertThat(comesWithin(SLOW_MILLIS / 2, () -> gets(NEIGHBOUR))).isTrue();
@@ -121,7 +112,7 @@ class ZappingTest {
     @MethodSource("seeds")
     void aPortThatZapsBackGetsTheStream(long seed) {
         start(seed);
-        store.extraMillis = SLOW_MILLIS;
+        plant.store.extraMillis = SLOW_MILLIS;
         for (Request request : List.of(join(ZAPPER), leave(ZAPPER), join(ZAPPER))) {
             ask(request);
             time.runFor(SLOW_MILLIS / 4);
@@ -135,10 +126,10 @@ class ZappingTest {
     @MethodSource("seeds")
     void inABurstAStreamThatIsSendingComesAndGoesWithoutWaitingForTheStore(long seed) {
         start(seed);
-        node.execute(() -> answers.add(node.engine.change(ID, (current, planner) -> current.map(channel ->
+        answers.add(plant.onOwner(ID, engine -> engine.change(ID, (current, planner) -> current.map(channel ->
                 new Channel(ID, true, channel.origin(), channel.interests(), channel.plan())))));
         time.runFor(SLOW_MILLIS);
-        store.extraMillis = SLOW_MILLIS;
+        plant.store.extraMillis = SLOW_MILLIS;
         IntStream.range(2, 40).forEach(group -> add(ChannelId.parse("10.0.0.1", "239.1.1." + group)));
         ask(join(ZAPPER));
         assertThat(comesWithin(SLOW_MILLIS / 2, () -> gets(ZAPPER))).isTrue();
@@ -155,19 +146,14 @@ class ZappingTest {
     }
 
     private void start(long seed) {
-        time = new Timeline(seed, null);
-        fabric = new Fabric(time, (channel, isAddition) -> onSwitchChange.run());
-        store = new SimStore(time);
-        Invariants invariants = new Invariants(time);
-        invariants.watch(fabric, List.of());
-        cluster = new SimCluster(time, store, fabric, invariants);
-        cluster.start("node");
+        plant = new Plant(seed);
+        time = plant.time;
+        plant.cluster.start("node");
         time.runFor(8000);
-        node = cluster.ownerOf(ID).orElseThrow();
         add(ID);
         ask(join(STAYER));
         time.runFor(3000);
-        onSwitchChange = () -> {
+        plant.onSwitchChange = id -> {
             if (!gets(STAYER)) {
                 time.fail("%s has lost its stream", STAYER);
             }
@@ -175,13 +161,11 @@ class ZappingTest {
     }
 
     private void add(ChannelId id) {
-        Channel channel = new Channel(id, false, Origin.source(SOURCE, null), Map.of(),
-                new Plan(SOURCE.switchId(), ChannelOptions.DEFAULTS));
-        node.execute(() -> answers.add(node.engine.change(id, (none, planner) -> Optional.of(channel))));
+        answers.add(plant.add(id, SOURCE));
     }
 
     private void ask(Request request) {
-        node.execute(() -> answers.add(request.runOn(node.engine)));
+        answers.add(plant.ask(ID, request));
     }
 
     private static Request join(Port port) {
@@ -200,15 +184,10 @@ class ZappingTest {
     }
 
     private boolean gets(Port port) {
-        return new PacketWalk(fabric, ID, "10.0.0.1", List.of(SOURCE), 0).delivered.containsKey(port);
+        return !plant.copies(ID, SOURCE, port).isEmpty();
     }
 
     private String record() {
-        return store.map(ChannelRecord.MAP).get(ID.toString()).text;
-    }
-
-    private Set<Long> flows() {
-        return fabric.switches.values().stream().flatMap(each -> each.flows.keySet().stream())
-                .collect(Collectors.toSet());
+        return plant.store.map(ChannelRecord.MAP).get(ID.toString()).text;
     }
 }
