@@ -73,6 +73,7 @@ final class Installer {
      */
     CompletableFuture<Boolean> update(OwnedChannel owned, boolean isAsked, Pace pace, Runnable onEmpty) {
         Layout bare = planning.layout(owned);
+        owned.setUnderWay(bare);
         Channel channel = owned.wanted();
         Planner planner = planning.planner(owned);
         UpdateAttempt attempt = new UpdateAttempt(owned, dataplane, bypasses.lease(), view, loop, onEmpty);

@@ -10,6 +10,7 @@ import org.espalier.api.ChannelInfo;
 import org.espalier.app.engine.store.ChannelStore;
 import org.espalier.app.model.Channel;
 import org.espalier.app.model.record.ChannelRecord;
+import org.espalier.routing.layout.Layout;
 import org.espalier.routing.net.Network;
 import org.espalier.routing.net.Port;
 
@@ -48,6 +49,7 @@ final class OwnedChannel {
     private Channel lastWanted;
     private Channel booked;
     private Network plannedOn;
+    private Layout underWay = Layout.EMPTY;
     private boolean reshaped;
     private Throwable failure;
     private int failures;
@@ -105,9 +107,22 @@ final class OwnedChannel {
         return List.copyOf(waiters);
     }
 
+    /** What the update is installing. Changes that are planned meanwhile build on it. */
+    Layout underWay() {
+        return underWay;
+    }
+
+    void setUnderWay(Layout layout) {
+        underWay = layout;
+    }
+
     /** {@code problem} is null after a success. */
     void end(Throwable problem, long now) {
         Preconditions.checkState(isUpdating(), state);
+        if (problem != null && state == State.OUTDATED) {
+            doubtPlan();
+        }
+        underWay = Layout.EMPTY;
         state = state == State.RELEASING ? State.RELEASED : state == State.OUTDATED ? State.QUEUED
                 : problem == null ? State.SETTLED : State.STUCK;
         onOutdated = null;

@@ -74,12 +74,13 @@ final class Trust {
                 own -> network.retaining(link -> network.isOpen(link) || own.contains(link)));
     }
 
-    /** Those that it has flows in, or is pinned to. */
+    /** Those that it has flows in, is getting flows in, or is pinned to. */
     private Stream<String> fullSwitchesOf(OwnedChannel owned) {
         Stream<Link> pinned = Stream.ofNullable(owned.wanted()).flatMap(channel -> channel.plan().receivers().stream())
                 .flatMap(receiver -> receiver.pinnedRoute().stream()).flatMap(route -> route.links().stream());
-        return Stream.concat(owned.footprint.layout().links().stream(), pinned)
-                .flatMap(link -> Stream.of(link.from(), link.to())).filter(today.get()::isFull);
+        Set<Link> used = Sets.union(owned.footprint.layout().links(), owned.underWay().links());
+        return Stream.concat(used.stream(), pinned).flatMap(link -> Stream.of(link.from(), link.to()))
+                .filter(today.get()::isFull);
     }
 
     /** Those of its trees, planned or installed. */
