@@ -109,9 +109,9 @@ public final class Meter {
     RateInfo rate() {
         List<Long> recent = new ArrayList<>(history.length);
         for (float bits : history) {
-            recent.add(Math.round((double) bits));
+            recent.add(whole(bits));
         }
-        return new RateInfo(Math.rint(packetsPerSecond() * 100) / 100, Math.rint(bitsPerSecond()), recent);
+        return new RateInfo(Math.rint(packetsPerSecond() * 100) / 100, whole((float) bitsPerSecond()), recent);
     }
 
     public double packetsPerSecond() {
@@ -142,6 +142,10 @@ public final class Meter {
                 .filter(link -> !branches.containsKey(link.from())
                         || branches.get(link.from()).pollsBehind < POLLS_BEHIND / 3)
                 .collect(Collectors.toList());
+    }
+
+    private static long whole(float bits) {
+        return Math.round((double) bits);
     }
 
     private static boolean isSilent(List<Gauge> gauges) {

@@ -52,6 +52,14 @@ class MeterTest {
         assertThat(meter.isFresh(now + 21_000)).isFalse();
     }
 
+    @Property(seed = "3", tries = 200)
+    void theHistoryEndsWithTheRate(@ForAll @IntRange(min = 1, max = 100_000) int packetsPerSecond) {
+        MeterTest line = new MeterTest();
+        line.run(12_000, time -> packetsPerSecond, () -> { });
+
+        assertThat(line.meter.rate().recentBitsPerSecond()).endsWith((long) line.meter.rate().bitsPerSecond());
+    }
+
     @Property(seed = "1", tries = 60)
     void silenceShowsWithinTwelveSecondsAndEndsWithinSeven(@ForAll @IntRange(min = 60, max = 160) int steps) {
         MeterTest line = new MeterTest();
