@@ -24,7 +24,14 @@ class Host:
         """Moves the calling thread into the host meanwhile. A socket stays where it was made."""
         return namespace.entered(self.node.pid)
 
+    def raw_socket(self) -> socket.socket:
+        """Sends whole frames. Closing one can take the kernel 15 ms, so a fast sender keeps it."""
+        with self.inside():
+            raw = socket.socket(socket.AF_PACKET, socket.SOCK_RAW)
+            raw.bind((self.interface, 0))
+        return raw
+
     def send_frame(self, frame: bytes, times: int = 1) -> None:
-        with self.inside(), socket.socket(socket.AF_PACKET, socket.SOCK_RAW) as raw:
+        with self.raw_socket() as raw:
             for _ in range(times):
-                raw.sendto(frame, (self.interface, 0))
+                raw.send(frame)

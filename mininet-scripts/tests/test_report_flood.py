@@ -28,10 +28,11 @@ def test_a_flood_is_shut_out_for_a_while_and_delays_no_other_port(campus):
     begun, over = threading.Event(), threading.Event()
 
     def flood():
-        while not over.wait(0.02):
-            for frame in frames * 5:
-                loud.send_frame(frame)
-            begun.set()
+        with loud.raw_socket() as raw:
+            while not over.wait(0.02):
+                for frame in frames * 5:
+                    raw.send(frame)
+                begun.set()
 
     def mutes():
         return [flow for flow in campus.network.flows("B") if "priority=40001" in flow]

@@ -134,9 +134,10 @@ public final class HostPorts implements AutoCloseable {
         }
     }
 
-    /** Whether it is for this node to act on what comes from a port. */
+    /** Whether it is for this node to act on what comes from a port. Reports can outlast their switch in a queue. */
     public boolean hears(Port port) {
-        return !view.facesSwitch(port.physical()) && (serves(port.physical()) || isOurs(port.switchId()));
+        return !view.facesSwitch(port.physical()) && devices.getDevice(Ports.device(port.switchId())) != null
+                && (serves(port.physical()) || isOurs(port.switchId()));
     }
 
     void hear(Port port, Message message) {
