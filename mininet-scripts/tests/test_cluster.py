@@ -126,7 +126,8 @@ def test_memberships_reach_every_owner_and_survive_a_change_of_master(network):
             stream.subscribe(*"BC")
         for stream in streams:
             stream.await_flow(*"BC")
-        assert len(owners(network)) > 1
+        # The streams are not kept waiting for their groups, which a new master holds back until its first poll.
+        wait_for("the groups of several owners", lambda: len(owners(network)) > 1, every=0.2)
         assert [len(members(node, host)) for node in network.nodes for host in "BC"] == [6] * 6
 
         with ExitStack() as watching:
