@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -27,6 +28,7 @@ import org.onosproject.net.flow.FlowRuleOperationsContext;
 import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.net.group.DefaultGroupDescription;
 import org.onosproject.net.group.DefaultGroupKey;
+import org.onosproject.net.group.Group;
 import org.onosproject.net.group.GroupDescription;
 import org.onosproject.net.group.GroupService;
 import org.onosproject.net.packet.PacketPriority;
@@ -37,6 +39,7 @@ final class Replica {
     private static final int ATTEMPTS = 1000;
     private static final Executor SOON = CompletableFuture.delayedExecutor(25, TimeUnit.MILLISECONDS);
     private static final int GROUP_THREADS = 8;
+    private static final int LOOK_MILLIS = 2000;
 
     private final FlowRuleService flowService;
     private final GroupService groupService;
@@ -81,10 +84,20 @@ final class Replica {
         switches.forEach(CompletableFuture::join);
     }
 
+    /** Returns when ONOS has forgotten the groups. A poll can revive one that is being removed. */
     void withdraw() {
         flows.values().forEach(rules -> flowService.removeFlowRules(rules.toArray(FlowRule[]::new)));
-        groups.values().forEach(descriptions -> Lists.reverse(descriptions)
-                .forEach(group -> groupService.removeGroup(group.deviceId(), group.appCookie(), group.appId())));
+        for (List<Group> left = storedGroups(); !left.isEmpty(); left = storedGroups()) {
+            Lists.reverse(left).stream().filter(group -> group.state() != Group.GroupState.PENDING_DELETE)
+                    .forEach(group -> groupService.removeGroup(group.deviceId(), group.appCookie(), group.appId()));
+            Tools.delay(LOOK_MILLIS);
+        }
+    }
+
+    private List<Group> storedGroups() {
+        return groups.values().stream().flatMap(List::stream)
+                .map(group -> groupService.getGroup(group.deviceId(), group.appCookie())).filter(Objects::nonNull)
+                .collect(Collectors.toList());
     }
 
     /** A flow that overtook its group is refused, and sent again. */
