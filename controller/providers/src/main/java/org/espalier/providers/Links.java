@@ -108,8 +108,9 @@ final class Links extends AbstractProvider implements LinkProvider, PacketProces
                 new ConnectPoint(DeviceId.deviceId(probe.getDeviceString()), PortNumber.portNumber(probe.getPort())),
                 context.inPacket().receivedFrom());
         lastHeardNanos.put(link, System.nanoTime());
-        core.linkDetected(new DefaultLinkDescription(link.src(), link.dst(),
-                frame.getEtherType() == Ethernet.TYPE_LLDP ? Link.Type.DIRECT : Link.Type.INDIRECT));
+        Link.Type type = frame.getEtherType() == Ethernet.TYPE_LLDP ? Link.Type.DIRECT : Link.Type.INDIRECT;
+        // ONOS's store loses a link for good if one thread detects it while another removes it.
+        thread.once(() -> core.linkDetected(new DefaultLinkDescription(link.src(), link.dst(), type)));
     }
 
     private void probeAllPorts(Device device) {
