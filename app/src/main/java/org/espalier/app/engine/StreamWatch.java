@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -85,6 +87,8 @@ final class StreamWatch {
         final List<Link> stretch = new ArrayList<>();
         /** At each poll of the switch beyond: its count, and then the count of what was sent into each link. */
         final List<List<Counter>> polls = new ArrayList<>();
+        /** By its place in a poll, each count as next polled after the first. Switches are not polled in step. */
+        final NavigableMap<Integer, Counter> next = new TreeMap<>();
 
         Watch(OwnedChannel owned, Link last) {
             this.owned = owned;
@@ -110,23 +114,25 @@ final class StreamWatch {
             stretch.forEach(link -> now.add(sum(counters, flow -> feeds(flow, link))));
             if (!polls.isEmpty() && now.get(0).packets != polls.get(0).get(0).packets) {
                 polls.clear();
+                next.clear();
             }
             if (polls.isEmpty() || now.get(0).ageMillis > polls.get(polls.size() - 1).get(0).ageMillis) {
                 polls.add(now);
             }
-            if (polls.size() == POLLS) {
+            IntStream.range(1, now.size()).filter(i -> now.get(i).ageMillis != polls.get(0).get(i).ageMillis)
+                    .forEach(i -> next.putIfAbsent(i, now.get(i)));
+            if (polls.size() == POLLS && !next.isEmpty()) {
                 judge();
             }
         }
 
         /** The nearest switch that has been polled at all is the witness, if it has been polled throughout. */
         void judge() {
-            int witness = IntStream.rangeClosed(1, stretch.size()).filter(i -> polls.stream()
-                    .anyMatch(poll -> poll.get(i).ageMillis != polls.get(0).get(i).ageMillis)).findFirst().orElse(0);
+            int witness = next.firstKey();
             Counter first = polls.get(0).get(witness);
-            Counter second = polls.get(1).get(witness);
+            Counter second = next.get(witness);
             Counter third = polls.get(2).get(witness);
-            if (witness > 0 && first.ageMillis < second.ageMillis && second.ageMillis < third.ageMillis
+            if (first.ageMillis < second.ageMillis && second.ageMillis < third.ageMillis
                     && third.packets > second.packets) {
                 Set<Link> failed = new HashSet<>(stretch.subList(0, witness));
                 stretch.subList(0, witness - 1).forEach(link -> failed.addAll(view.physical().linksFrom(link.from())));

@@ -113,7 +113,8 @@ class AlarmsTest {
             switches = List.copyOf(fabric.switches.keySet());
             ids = IntStream.range(0, channels).mapToObj(i -> ChannelId.parse("10.0.0.1", "232.1.1." + i))
                     .collect(Collectors.toList());
-            time.every(1000, this::sendPackets);
+            time.every(1000, () -> ids.stream().filter(id -> isSending)
+                    .forEach(id -> plant.send(id, new Port("of:a", 1))));
             List.of("one", "two").forEach(this::start);
             time.runFor(35_000);
             ids.forEach(id -> ask(id, new ImportChannel(id, place("of:a"), null, Ports.device("of:a"),
@@ -168,12 +169,6 @@ class AlarmsTest {
 
         Place place(String switchId) {
             return new Place(new Port(switchId, 1), null);
-        }
-
-        private void sendPackets() {
-            List<Port> ingress = isSending ? List.of(new Port("of:a", 1)) : List.of();
-            ids.stream().flatMap(id -> new PacketWalk(fabric, id, "10.0.0.1", ingress, 0).taken.stream())
-                    .forEach(rule -> fabric.switches.get(rule.switchId()).packets.merge(rule.id(), 1L, Long::sum));
         }
     }
 }

@@ -57,6 +57,12 @@ final class Plant {
                 .getOrDefault(receiver, List.of());
     }
 
+    /** One packet, which the flows on its way count. */
+    void send(ChannelId id, Port source) {
+        new PacketWalk(fabric, id, id.sourceText(), List.of(source), 0).taken
+                .forEach(rule -> fabric.switches.get(rule.switchId()).packets.merge(rule.id(), 1L, Long::sum));
+    }
+
     Set<Long> flows() {
         return fabric.switches.values().stream().flatMap(each -> each.flows.keySet().stream())
                 .collect(Collectors.toSet());
