@@ -156,14 +156,14 @@ class ShellCommandTest {
     @Test
     void switchesSayWhyTheyAreNotUsable() throws IOException {
         assertThat(run(SwitchesCommand::new, "").lines()).containsExactly(
-                "SWITCH  ID                   FLOWS  GROUPS  STATE",
-                "A       of:0000000000000001  3      2       usable",
-                "B       of:0000000000000002  1      0       out-of-touch: why");
+                "SWITCH  ID                   FLOWS  GROUPS  TABLES  USED/LIMIT  STATE",
+                "A       of:0000000000000001  3      2       1       3/-         usable",
+                "B       of:0000000000000002  1      0       1       1/-         out-of-touch: why");
         assertThat(json(SwitchesCommand::new, "").get("switches")).map(JsonNode::toString).containsExactly(
-                "{'id':'of:0000000000000001','name':'A','state':'usable','reason':null,'flows':3,'groups':2}"
-                        .replace('\'', '"'),
-                "{'id':'of:0000000000000002','name':'B','state':'out-of-touch','reason':'why','flows':1,'groups':0}"
-                        .replace('\'', '"'));
+                ("{'id':'of:0000000000000001','name':'A','state':'usable','reason':null,'flows':3,'groups':2,"
+                        + "'tables':1,'allFlows':3,'flowLimit':null,'full':false}").replace('\'', '"'),
+                ("{'id':'of:0000000000000002','name':'B','state':'out-of-touch','reason':'why','flows':1,'groups':0,"
+                        + "'tables':1,'allFlows':1,'flowLimit':null,'full':false}").replace('\'', '"'));
     }
 
     @Test
