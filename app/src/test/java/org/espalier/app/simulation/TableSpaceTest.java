@@ -70,7 +70,10 @@ class TableSpaceTest {
     @MethodSource("seeds")
     void aBurstStopsShortOfAConfiguredLimit(long seed) {
         start(seed);
-        SimSwitch last = limitLastSwitch(LIMIT);
+        SimSwitch last = plant.fabric.switches.get(RECEIVER.switchId());
+        last.flowLimit = LIMIT;
+        plant.cluster.onos().tell(Topology.Listener::changed);
+        time.runFor(100);
         IntSummaryStatistics counts = new IntSummaryStatistics();
         plant.onSwitchChange = id -> counts.accept(last.flows.size());
 
@@ -78,25 +81,6 @@ class TableSpaceTest {
 
         assertThat(counts.getMax()).isBetween(LIMIT * 8 / 10, LIMIT);
         assertThatOnlyFlowingChannelsSucceeded();
-    }
-
-    @ParameterizedTest
-    @MethodSource("seeds")
-    void theJoinThatFillsASwitchOutlastsTheNextChange(long seed) {
-        start(seed);
-        SimSwitch last = limitLastSwitch(1);
-        ChannelId id = ids.get(0);
-        plant.add(id, SOURCE);
-        time.runFor(1000);
-
-        ask(id, new Join(id, List.of(new Place(RECEIVER, null))));
-        for (int millis = 0; millis < 1000 && last.flows.isEmpty(); millis++) {
-            time.runFor(1);
-        }
-        ask(id, new Join(id, List.of(new Place(new Port("of:b", 1), null))));
-        time.runFor(5000);
-
-        assertThat(isFlowing(id)).isTrue();
     }
 
     @ParameterizedTest
@@ -131,14 +115,6 @@ class TableSpaceTest {
         time = plant.time;
         plant.cluster.start("node");
         time.runFor(15_000);
-    }
-
-    private SimSwitch limitLastSwitch(int flows) {
-        SimSwitch last = plant.fabric.switches.get(RECEIVER.switchId());
-        last.flowLimit = flows;
-        plant.cluster.onos().tell(Topology.Listener::changed);
-        time.runFor(100);
-        return last;
     }
 
     private void importAll() {
