@@ -15,12 +15,11 @@ import org.espalier.api.Endpoint;
 import org.espalier.api.MulticastTreeService;
 import org.espalier.api.Unconfirmed;
 import org.espalier.api.Waypoint;
-import org.espalier.app.onos.ThreadLoop;
+import org.espalier.app.engine.loop.Loop;
 import org.espalier.routing.policy.ChannelOption;
 import org.espalier.routing.policy.ChannelOptions;
 import org.espalier.routing.policy.PinSetup;
 import org.espalier.routing.policy.Refusal;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.onosproject.net.ConnectPoint;
 
@@ -29,17 +28,11 @@ class AuditManagerTest {
     private static final ConnectPoint PORT = ConnectPoint.deviceConnectPoint("of:0000000000000001/3");
 
     private final Map<String, String> store = new ConcurrentHashMap<>();
-    private final ThreadLoop loop = new ThreadLoop("test", line -> { });
     private final AuditManager audit = start("one");
     private CompletableFuture<Object> answer = CompletableFuture.completedFuture(null);
     private final MulticastTreeService trees = audit.watching(MulticastTreeService.class,
             (MulticastTreeService) Proxy.newProxyInstance(getClass().getClassLoader(),
                     new Class<?>[] {MulticastTreeService.class}, (proxy, method, arguments) -> answer));
-
-    @AfterEach
-    void stop() {
-        loop.close();
-    }
 
     @Test
     void notesEachChangeWithItsUserItsWayAndItsOutcomeAndNoQuestion() {
@@ -86,6 +79,32 @@ class AuditManagerTest {
     }
 
     private AuditManager start(String node) {
-        return new AuditManager(store, loop, node, id -> "$A");
+        return new AuditManager(store, new StillLoop(), node, id -> "$A");
+    }
+
+    /** Its clock stands still, so what is not due at once is written only by a question or by closing. */
+    private static final class StillLoop extends Loop {
+        @Override
+        protected Timer schedule(long millis, Runnable task) {
+            if (millis == 0) {
+                task.run();
+            }
+            return Timer.NONE;
+        }
+
+        @Override
+        protected long nanos() {
+            return 0;
+        }
+
+        @Override
+        protected boolean isCurrent() {
+            return true;
+        }
+
+        @Override
+        public void report(Throwable error) {
+            throw new AssertionError(error);
+        }
     }
 }
