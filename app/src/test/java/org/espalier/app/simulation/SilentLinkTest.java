@@ -94,7 +94,8 @@ class SilentLinkTest {
             cluster.start("node" + node);
         }
         time.runFor(8000);
-        plant.add(ID, SOURCE).thenRun(() -> plant.ask(ID, new Join(ID, List.of(new Place(RECEIVER, null)))));
+        cluster.ownerOf(ID).orElseThrow().watch(plant.add(ID, SOURCE)
+                .thenCompose(added -> plant.ask(ID, new Join(ID, List.of(new Place(RECEIVER, null))))));
         time.runFor(time.between(2000, 3000));
     }
 
