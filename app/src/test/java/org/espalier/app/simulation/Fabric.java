@@ -70,4 +70,8 @@ final class Fabric {
     private Port freePort(String switchId) {
         return new Port(switchId, HOST_PORTS + 1 + linksFrom(switchId).size());
     }
+
+    void countPacket(SimRule rule) {
+        switches.get(rule.switchId()).packets.merge(rule.id(), 1L, Long::sum);
+    }
 }

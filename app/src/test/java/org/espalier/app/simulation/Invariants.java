@@ -74,7 +74,7 @@ final class Invariants {
     /** Has the switches count a packet of each stream. */
     void sendPackets() {
         lastWalks.values().stream().flatMap(List::stream).flatMap(walk -> walk.taken.stream())
-                .forEach(rule -> fabric.switches.get(rule.switchId()).packets.merge(rule.id(), 1L, Long::sum));
+                .forEach(fabric::countPacket);
     }
 
     boolean reachesTap(ChannelId id, Port ingress) {

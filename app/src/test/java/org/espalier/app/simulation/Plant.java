@@ -59,8 +59,7 @@ final class Plant {
 
     /** One packet, which the flows on its way count. */
     void send(ChannelId id, Port source) {
-        new PacketWalk(fabric, id, id.sourceText(), List.of(source), 0).taken
-                .forEach(rule -> fabric.switches.get(rule.switchId()).packets.merge(rule.id(), 1L, Long::sum));
+        new PacketWalk(fabric, id, id.sourceText(), List.of(source), 0).taken.forEach(fabric::countPacket);
     }
 
     Set<Long> flows() {
