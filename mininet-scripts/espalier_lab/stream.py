@@ -156,13 +156,11 @@ class Stream:
     def _open(self, host: Host) -> socket.socket:
         if not self.group.is_multicast:
             raise LabError(f"{self.group} is not a multicast address")
+        if self._tag:
+            return host.raw_socket()
         with host.inside():
             interface = socket.if_nametoindex(host.interface)
-            out = socket.socket(socket.AF_PACKET, socket.SOCK_RAW) if self._tag else socket.socket(
-                family(self.group), socket.SOCK_DGRAM)
-        if self._tag:
-            out.bind((host.interface, 0))
-            return out
+            out = socket.socket(family(self.group), socket.SOCK_DGRAM)
         out.bind((self.source, 0))
         if self.group.version == 4:
             out.setsockopt(socket.IPPROTO_IP, socket.IP_MULTICAST_TTL, 64)
