@@ -5,6 +5,7 @@ from contextlib import closing
 
 import pytest
 
+import application
 import lanes
 from campus import Campus
 from espalier_lab import openvswitch
@@ -60,6 +61,9 @@ def lab(controller):
 
     yield start
     try:
+        # Or a test that fails while the application is stopped would take all later ones with it.
+        if not (answered := application.answers(controller)):
+            controller.start()
         for channel in controller.json("mtree-list")["channels"]:
             controller.cli("mtree-remove", channel["source"], channel["group"])
         # A drain outlives its switch.
@@ -68,6 +72,7 @@ def lab(controller):
     finally:
         for network in networks:
             network.stop()
+    assert answered, "the test has left the application stopped"
 
 
 @pytest.fixture(scope="module")

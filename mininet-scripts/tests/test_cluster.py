@@ -127,7 +127,10 @@ def test_memberships_reach_every_owner_and_survive_a_change_of_master(network):
         for stream in streams:
             stream.await_flow(*"BC")
         # The streams are not kept waiting for their groups, which a new master holds back until its first poll.
-        wait_for("the groups of several owners", lambda: len(owners(network)) > 1, every=0.2)
+        wait_for("every link to be protected", lambda: {"link"} == {
+            link["protection"] for channel in first.json("mtree-list")["channels"] for link in channel["links"]},
+            every=0.2)
+        assert len(owners(network)) > 1
         assert [len(members(node, host)) for node in network.nodes for host in "BC"] == [6] * 6
 
         with ExitStack() as watching:

@@ -6,20 +6,12 @@
 """
 
 import zipfile
-from contextlib import suppress
 
 import pytest
 
-from espalier_lab.controller import CommandError
+import application
 from espalier_lab.monitoring import alarms
 from espalier_lab.system import ROOT, wait_for
-
-APPLICATION = "org.espalier"
-
-
-def lists_channels(controller):
-    with suppress(CommandError):
-        return controller.json("mtree-list")["channels"]
 
 
 def kill_and_start(controller, _):
@@ -28,30 +20,26 @@ def kill_and_start(controller, _):
 
 
 def deactivate_and_activate(controller, _):
-    controller.cli("app", "deactivate", APPLICATION)
-    wait_for("the application's bundles to go", lambda: "espalier.app" not in controller.cli("bundle:list", "-s"))
+    application.deactivate(controller)
     controller.start()
 
 
 def install_a_newer_archive(controller, folder):
-    version = controller.rest("GET", f"applications/{APPLICATION}")["version"]
+    version = application.version(controller)
     with zipfile.ZipFile(ROOT / "oar/target/espalier.oar") as old, zipfile.ZipFile(folder / "new.oar", "w") as new:
         for name in old.namelist():
             content = old.read(name)
             new.writestr(name.replace(version, "99.0.0"),
                          content.replace(version.encode(), b"99.0.0") if name.endswith(".xml") else content)
-    controller.cli("app", "uninstall", APPLICATION)
-    wait_for("ONOS to clear the old archive away", lambda: not (controller.home / "apps" / APPLICATION).exists())
-    controller.cli("app", "install", (folder / "new.oar").as_uri())
-    controller.cli("app", "activate", APPLICATION)
-    assert controller.rest("GET", f"applications/{APPLICATION}")["version"] == "99.0.0"
-    wait_for("the new version", lambda: lists_channels(controller), every=0.2)
+    application.uninstall(controller)
+    application.install(controller, folder / "new.oar")
+    assert application.version(controller) == "99.0.0"
+    assert controller.json("mtree-list")["channels"]
     # This puts the real archive back. Karaf would go on taking the bundles of the highest version that it has seen.
-    controller.cli("app", "uninstall", APPLICATION)
-    wait_for("ONOS to clear the new archive away", lambda: not (controller.home / "apps" / APPLICATION).exists())
+    application.uninstall(controller)
     controller.cli("feature:repo-remove", "mvn:org.espalier/espalier-oar/99.0.0/xml/features")
     controller.start()
-    assert controller.rest("GET", f"applications/{APPLICATION}")["version"] == version
+    assert application.version(controller) == version
     assert "99.0.0" not in controller.cli("bundle:list", "-l")
 
 

@@ -5,28 +5,18 @@
     `--2- D -2--'
 """
 
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
 
+import application
 import mapped_source
 from campus import RATE, reaches
 from espalier_lab.controller import CommandError
 from espalier_lab.system import ROOT, run, wait_for
 
-APPLICATION = "org.espalier"
 SHARED, DISCOVERED = "239.2.2.2", "239.1.1.1"
-
-
-def lists_channels(controller):
-    with suppress(CommandError):
-        return controller.json("mtree-list")
-
-
-def deactivate(controller):
-    controller.cli("app", "deactivate", APPLICATION)
-    wait_for("the application's bundles to go", lambda: "espalier.app" not in controller.cli("bundle:list", "-s"))
 
 
 @pytest.fixture
@@ -34,12 +24,9 @@ def release(controller):
     """Puts the last release in the application's place."""
     archive = Path(run(ROOT / "scripts/released-archive").strip())
     try:
-        deactivate(controller)
-        controller.cli("app", "uninstall", APPLICATION)
-        wait_for("ONOS to clear the archive away", lambda: not (controller.home / "apps" / APPLICATION).exists())
-        controller.cli("app", "install", archive.as_uri())
-        controller.cli("app", "activate", APPLICATION)
-        wait_for("the release to start", lambda: lists_channels(controller), every=0.2)
+        application.deactivate(controller)
+        application.uninstall(controller)
+        application.install(controller, archive)
         with pytest.raises(CommandError, match="mtree-switches"):
             controller.cli("mtree-switches")
         yield
@@ -95,7 +82,7 @@ def test_streams_pins_and_memberships_survive_and_a_bad_record_can_be_removed(re
         campus.hosts["B"].send_frame(mapped_source.frame())
         wait_for("the release to store its bad record", lambda: stored_channels(controller) == 4, every=0.1)
         # Or ONOS would start the release once more, and with that record the release sweeps its own groups away.
-        deactivate(controller)
+        application.deactivate(controller)
         controller.kill()
         controller.start()
         network.await_links()
