@@ -30,6 +30,7 @@ final class Installer {
     private final Planning planning;
     private final NetworkView view;
     private final Loop loop;
+    private final JoinBurst burst;
 
     Installer(Dataplane dataplane, Bypasses bypasses, Planning planning, NetworkView view, Loop loop) {
         this.dataplane = dataplane;
@@ -37,6 +38,9 @@ final class Installer {
         this.planning = planning;
         this.view = view;
         this.loop = loop;
+        burst = new JoinBurst(loop);
+        // A link that only a head start uses is repaired once that update has ended.
+        view.onChange((before, after) -> burst.end());
     }
 
     /** Whether a join is worth some extra flows, to be served before its record and its groups are there. */
@@ -76,7 +80,7 @@ final class Installer {
         owned.setUnderWay(bare);
         Channel channel = owned.wanted();
         Planner planner = planning.planner(owned);
-        UpdateAttempt attempt = new UpdateAttempt(owned, dataplane, bypasses.lease(), view, loop, onEmpty);
+        UpdateAttempt attempt = new UpdateAttempt(owned, dataplane, bypasses.lease(), burst, view, loop, onEmpty);
         // A head start that has to be undone is a false one, which only a receiver that is just joining may get.
         boolean startsAhead = pace != Pace.PLAIN && !loop.hasPausedLately() && !planning.leansOnDoubt(owned)
                 && bare.receivers().stream().noneMatch(port -> owned.hadReceiver(port)

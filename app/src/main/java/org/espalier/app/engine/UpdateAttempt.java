@@ -43,7 +43,6 @@ import org.espalier.routing.policy.Protection;
 final class UpdateAttempt {
     /** A software switch applies a confirmed flow in its own time, and later still if more flows keep coming. */
     private static final long SETTLE_MILLIS = 5;
-    private static final long BURST_MILLIS = 300;
     private static final long LOOK_MILLIS = 100;
     /** Unshared, their groups would be a third of what channels take of the heap, and slow to look up. */
     private static final Interner<List<Action>> ACTIONS = Interners.newWeakInterner();
@@ -52,6 +51,7 @@ final class UpdateAttempt {
     private final Footprint footprint;
     private final Dataplane dataplane;
     private final Bypasses.Lease lease;
+    private final JoinBurst burst;
     private final NetworkView view;
     private final Loop loop;
     private final Runnable onEmpty;
@@ -72,12 +72,13 @@ final class UpdateAttempt {
     private int activated;
     private boolean stored;
 
-    UpdateAttempt(OwnedChannel owned, Dataplane dataplane, Bypasses.Lease lease, NetworkView view, Loop loop,
-                  Runnable onEmpty) {
+    UpdateAttempt(OwnedChannel owned, Dataplane dataplane, Bypasses.Lease lease, JoinBurst burst, NetworkView view,
+                  Loop loop, Runnable onEmpty) {
         this.owned = owned;
         this.footprint = owned.footprint;
         this.dataplane = dataplane;
         this.lease = lease;
+        this.burst = burst;
         this.view = view;
         this.loop = loop;
         this.onEmpty = onEmpty;
@@ -243,7 +244,7 @@ final class UpdateAttempt {
 
     /** The channel's own next change does not wait for that. */
     private CompletableFuture<Void> giveWayToBurst() {
-        CompletableFuture<Void> over = loop.delay(BURST_MILLIS);
+        CompletableFuture<Void> over = burst.hold();
         owned.onOutdated(() -> loop.execute(() -> over.complete(null)));
         return over;
     }
