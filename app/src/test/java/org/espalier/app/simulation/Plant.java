@@ -37,7 +37,16 @@ final class Plant {
     }
 
     CompletableFuture<?> add(ChannelId id, Port source) {
-        Channel channel = new Channel(id, false, Origin.source(source, null), Map.of(),
+        return add(id, source, false);
+    }
+
+    /** As if its source had been heard, so that it is known to send. */
+    CompletableFuture<?> discover(ChannelId id, Port source) {
+        return add(id, source, true);
+    }
+
+    private CompletableFuture<?> add(ChannelId id, Port source, boolean isDiscovered) {
+        Channel channel = new Channel(id, isDiscovered, Origin.source(source, null), Map.of(),
                 new Plan(source.switchId(), ChannelOptions.DEFAULTS));
         return onOwner(id, engine -> engine.change(id, (none, planner) -> Optional.of(channel)));
     }
