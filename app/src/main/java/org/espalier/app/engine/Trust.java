@@ -107,10 +107,15 @@ final class Trust {
                 .filter(port -> isUncertain || layout.receivers().contains(port));
         Stream<Port> senders = channel.origin().senders().values().stream().filter(port -> isUncertain
                 || layout.senders().stream().anyMatch(each -> each.port().equals(port) && each.feed().isPresent()));
-        return Stream.concat(receivers, senders).map(Port::switchId).distinct()
-                .filter(id -> trusted.pathsFrom(root, Metric.HOPS).route(id).isEmpty())
-                .flatMap(id -> today.get().pathsFrom(root, Metric.DELAY).route(id).stream())
-                .flatMap(route -> route.links().stream()).filter(link -> !trusted.has(link))
+        return Stream.concat(receivers.map(Port::switchId).distinct().flatMap(id -> lifeline(root, id, trusted)),
+                        senders.map(Port::switchId).distinct().flatMap(id -> lifeline(id, root, trusted)))
                 .flatMap(link -> Stream.of(link, link.reversed())).collect(Collectors.toSet());
+    }
+
+    /** The direction matters, as a link may have failed one way only. */
+    private Stream<Link> lifeline(String from, String to, Network trusted) {
+        return trusted.pathsFrom(from, Metric.HOPS).route(to).isPresent() ? Stream.empty()
+                : today.get().pathsFrom(from, Metric.DELAY).route(to).stream()
+                .flatMap(route -> route.links().stream()).filter(link -> !trusted.has(link));
     }
 }
