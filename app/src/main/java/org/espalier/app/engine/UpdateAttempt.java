@@ -70,6 +70,7 @@ final class UpdateAttempt {
     /** Null unless it has been withdrawn. Tells whether its head start has gone. */
     private CompletableFuture<Boolean> withdrawal;
     private int activated;
+    private boolean activatesEpoch;
     private boolean stored;
 
     UpdateAttempt(OwnedChannel owned, Dataplane dataplane, Bypasses.Lease lease, JoinBurst burst, NetworkView view,
@@ -216,7 +217,7 @@ final class UpdateAttempt {
     private void abandon(List<Flow> flows) {
         footprint.arriving().clear();
         footprint.abandon(new Footprint.Retired(footprint.installed().epoch(), flows, lease.held()),
-                overriding.stream().anyMatch(this::dropsOutputs));
+                activatesEpoch || overriding.stream().anyMatch(this::dropsOutputs));
     }
 
     private CompletableFuture<Void> removePrepared() {
@@ -285,6 +286,7 @@ final class UpdateAttempt {
         List<Flow> flows = new ArrayList<>(newShields);
         flows.addAll(usingReadyGroups(update.activating()));
         activated = flows.size();
+        activatesEpoch = update.result().epoch() != footprint.installed().epoch();
         List<Flow> muting = flows.stream().filter(update::mutes).collect(Collectors.toList());
         flows.removeAll(muting);
         return muting.isEmpty() ? add(flows, overriding) : add(muting, overriding)

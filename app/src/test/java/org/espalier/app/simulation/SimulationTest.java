@@ -9,11 +9,19 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SimulationTest {
     @Test
     void everyInvariantHoldsWhateverGoesWrong() {
         assertThat(Simulate.failures(0, 600)).isEmpty();
+    }
+
+    /** Each has found a fault that the first thousands do not. A change to what a seed draws makes them ordinary. */
+    @ParameterizedTest
+    @ValueSource(longs = {10634, 11801})
+    void rareOrderingsHoldToo(long seed) {
+        assertThat(Simulate.failure(seed, Simulation.Sabotage.NONE)).isEmpty();
     }
 
     @ParameterizedTest
