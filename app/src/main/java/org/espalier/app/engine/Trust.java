@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.espalier.app.model.Channel;
+import org.espalier.app.model.Origin;
 import org.espalier.routing.layout.Layout;
 import org.espalier.routing.net.Link;
 import org.espalier.routing.net.Network;
@@ -79,8 +80,15 @@ final class Trust {
         Stream<Link> pinned = Stream.ofNullable(owned.wanted()).flatMap(channel -> channel.plan().receivers().stream())
                 .flatMap(receiver -> receiver.pinnedRoute().stream()).flatMap(route -> route.links().stream());
         Set<Link> used = Sets.union(owned.footprint.layout().links(), owned.underWay().links());
-        return Stream.concat(used.stream(), pinned).flatMap(link -> Stream.of(link.from(), link.to()))
-                .filter(today.get()::isFull);
+        return Stream.concat(Stream.concat(used.stream(), pinned).flatMap(link -> Stream.of(link.from(), link.to())),
+                Stream.ofNullable(owned.wanted()).flatMap(Trust::alternativeSources)).filter(today.get()::isFull);
+    }
+
+    /** The tree of a primary or its standby may have to reach the other's switch, before either has a link. */
+    private static Stream<String> alternativeSources(Channel channel) {
+        Origin origin = channel.origin();
+        return origin.standby().stream().flatMap(standby -> Stream.of(origin.ingress().orElseThrow(), standby.port()))
+                .map(Port::switchId);
     }
 
     /** Those of its trees, planned or installed. */
