@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.espalier.api.ChannelId;
 import org.espalier.api.ChannelInfo;
+import org.espalier.api.StandbyInfo;
 import org.espalier.api.Unconfirmed;
 import org.espalier.app.engine.Engine;
 import org.espalier.app.engine.loop.Futures;
@@ -185,8 +186,10 @@ final class Operator {
     private void pin(Port port) {
         List<Link> earlier = promises.pins.remove(port);
         PinRoute.Stop via = new PinRoute.Stop(Ports.device(anyPort().switchId()), null);
-        ask(new PinRoute(id, port, List.of(via), PinSetup.APM), port, channel -> channel.orElseThrow()
-                .receiverAt(Ports.endpoint(port))
+        // If the standby has taken over meanwhile, the answer has its route, which the pin does not bind.
+        ask(new PinRoute(id, port, List.of(via), PinSetup.APM), port, answer -> answer
+                .filter(channel -> channel.standby().filter(StandbyInfo::inUse).isEmpty())
+                .flatMap(channel -> channel.receiverAt(Ports.endpoint(port)))
                 .filter(receiver -> receiver.pin().orElseThrow().failure().isEmpty())
                 .ifPresent(receiver -> promises.pins.put(port, receiver.exits().stream().map(Ports::of)
                         .map(fabric.links::get).collect(Collectors.toList()))),
