@@ -67,6 +67,8 @@ final class UpdateAttempt {
     private Remains remains;
     /** The ports that it is for, for as long as their leaving would withdraw it. */
     private List<Port> joiners = List.of();
+    /** Null unless it turns to a standby, and can shut out neither the primary nor the flows beyond it. */
+    private String lostPrimarySwitch;
     /** Null unless it has been withdrawn. Tells whether its head start has gone. */
     private CompletableFuture<Boolean> withdrawal;
     private int activated;
@@ -99,7 +101,8 @@ final class UpdateAttempt {
         }
         return startAhead(bare, pace).thenCompose(done -> {
             joiners = joinersOf(bare);
-            owned.onOutdated(this::withdrawIfLeft);
+            lostPrimarySwitch = lostPrimarySwitchOf(channel, network);
+            owned.onOutdated(this::withdrawIfOvertaken);
             requireNotWithdrawn();
             next = new Protector(network, link -> planner.hasRoom(channel.plan(), link), lease, footprint.layout())
                     .protect(bare, channel == null ? Protection.NONE : channel.options().protection());
@@ -169,6 +172,7 @@ final class UpdateAttempt {
     CompletableFuture<Void> undo(Throwable error) {
         endReservation();
         joiners = List.of();
+        lostPrimarySwitch = null;
         boolean isRefused = Futures.cause(error) instanceof EntryRefused;
         if (activated > 0 && (!isRefused || activated > 1 && !footprint.hasAbandonedFlows())) {
             abandon(List.copyOf(footprint.arriving()));
@@ -199,18 +203,26 @@ final class UpdateAttempt {
                 : bare.receivers().stream().filter(port -> !had.contains(port)).collect(Collectors.toList());
     }
 
-    /** A stream that has had a head start stops now, whatever the store and the groups are still busy with. */
-    private void withdrawIfLeft() {
+    /** An earlier owner's flows are not known, so the primary's would carry its stream again if its switch returned. */
+    private String lostPrimarySwitchOf(Channel channel, Network network) {
+        return channel == null || !channel.origin().isOnStandby() || !footprint.hasOnlyInheritedFlows() ? null
+                : channel.origin().ingress().map(Port::switchId).filter(id -> !network.has(id)).orElse(null);
+    }
+
+    /** What it has let through stops now, whatever the store and the groups are still busy with. */
+    private void withdrawIfOvertaken() {
         Channel wanted = owned.wanted();
-        if (!joiners.isEmpty() && wanted != null && joiners.stream().noneMatch(wanted.interests()::containsKey)) {
+        if (!joiners.isEmpty() && wanted != null && joiners.stream().noneMatch(wanted.interests()::containsKey)
+                || lostPrimarySwitch != null && view.network().has(lostPrimarySwitch)) {
             joiners = List.of();
+            lostPrimarySwitch = null;
             withdrawal = removeOverriding();
         }
     }
 
     private void requireNotWithdrawn() {
         if (withdrawal != null) {
-            throw new Installer.LostRace("those who were joining have left");
+            throw new Installer.LostRace("what it was for has changed");
         }
     }
 
