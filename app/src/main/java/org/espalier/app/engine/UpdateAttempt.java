@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -134,8 +135,9 @@ final class UpdateAttempt {
         List<Flow> inForce = stayingInForce(update);
         overridden.removeAll(inForce);
         Map<Boolean, List<Flow>> muted = inForce.stream().collect(Collectors.partitioningBy(update::mutes));
-        CompletableFuture<Void> removed = Futures.all(List.of(remove(overridden),
-                removeInForce(muted.get(true)).thenCompose(done -> removeInForce(muted.get(false)))));
+        // A node that lets the channel go waits no longer, but it still unmutes only after it has muted.
+        CompletableFuture<Void> removed = Futures.all(List.of(remove(overridden), untilDoneOr(owned::isReleased,
+                removeInForce(muted.get(true)).thenCompose(done -> removeInForce(muted.get(false))))));
         owned.onOutdated(() -> {
             if (inForce.isEmpty() && areCovered(overridden, update.result())) {
                 loop.execute(() -> removed.complete(null));
@@ -150,7 +152,8 @@ final class UpdateAttempt {
     }
 
     private CompletableFuture<Void> removeInForce(List<Flow> flows) {
-        return Futures.all(flows.stream().map(flow -> untilGoneOrDown(flow, track(List.of(flow)).done()))
+        return Futures.all(flows.stream().map(flow ->
+                untilDoneOr(() -> !view.network().has(flow.switchId()), track(List.of(flow)).done()))
                 .collect(Collectors.toList()));
     }
 
@@ -376,10 +379,10 @@ final class UpdateAttempt {
         return removal;
     }
 
-    private CompletableFuture<Void> untilGoneOrDown(Flow flow, CompletableFuture<Void> gone) {
-        return gone.isDone() || !view.network().has(flow.switchId()) || owned.isReleased() ? Futures.done()
-                : CompletableFuture.anyOf(gone, loop.delay(LOOK_MILLIS))
-                .thenCompose(any -> untilGoneOrDown(flow, gone));
+    private CompletableFuture<Void> untilDoneOr(BooleanSupplier isPointless, CompletableFuture<Void> work) {
+        return work.isDone() || isPointless.getAsBoolean() ? Futures.done()
+                : CompletableFuture.anyOf(work, loop.delay(LOOK_MILLIS))
+                .thenCompose(any -> untilDoneOr(isPointless, work));
     }
 
     private boolean dropsOutputs(Flow flow) {
