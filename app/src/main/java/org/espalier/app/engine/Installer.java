@@ -60,7 +60,7 @@ final class Installer {
         }
     }
 
-    /** An update has given way to another node, a leave or a returning source, and can be tried again at once. */
+    /** An update has given way to another node or has been withdrawn, and can be tried again at once. */
     static final class LostRace extends Unavailable {
         private static final long serialVersionUID = 1L;
 

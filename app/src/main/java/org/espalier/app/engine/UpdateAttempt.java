@@ -32,7 +32,6 @@ import org.espalier.routing.layout.Layout;
 import org.espalier.routing.layout.Protector;
 import org.espalier.routing.layout.Update;
 import org.espalier.routing.net.Network;
-import org.espalier.routing.net.Port;
 import org.espalier.routing.plan.Planner;
 import org.espalier.routing.policy.Protection;
 
@@ -66,10 +65,7 @@ final class UpdateAttempt {
     private List<Flow> reserved;
     private Layout next = Layout.EMPTY;
     private Remains remains;
-    /** The ports that it is for, for as long as their leaving would withdraw it. */
-    private List<Port> joiners = List.of();
-    /** Null unless it turns to a standby, and can shut out neither the primary nor the flows beyond it. */
-    private String lostPrimarySwitch;
+    private Premises premises = Premises.NONE;
     /** Null unless it has been withdrawn. Tells whether its head start has gone. */
     private CompletableFuture<Boolean> withdrawal;
     private int activated;
@@ -101,8 +97,7 @@ final class UpdateAttempt {
             return postpone(channel, isAsked, absent.get());
         }
         return startAhead(bare, pace).thenCompose(done -> {
-            joiners = joinersOf(bare);
-            lostPrimarySwitch = lostPrimarySwitchOf(channel, network);
+            premises = Premises.of(owned, channel, bare, network);
             owned.onOutdated(this::withdrawIfOvertaken);
             requireNotWithdrawn();
             next = new Protector(network, link -> planner.hasRoom(channel.plan(), link), lease, footprint.layout())
@@ -174,8 +169,7 @@ final class UpdateAttempt {
      */
     CompletableFuture<Void> undo(Throwable error) {
         endReservation();
-        joiners = List.of();
-        lostPrimarySwitch = null;
+        premises = Premises.NONE;
         boolean isRefused = Futures.cause(error) instanceof EntryRefused;
         if (activated > 0 && (!isRefused || activated > 1 && !footprint.hasAbandonedFlows())) {
             abandon(List.copyOf(footprint.arriving()));
@@ -196,36 +190,17 @@ final class UpdateAttempt {
         return remove(overriding);
     }
 
-    /** None if it also takes something away. Nor twice in a row, or one port could keep the channel from changing. */
-    private List<Port> joinersOf(Layout bare) {
-        Layout before = footprint.layout();
-        boolean onlyAdds = owned.failures() == 0 && footprint.mayEdit() && !before.trees().isEmpty()
-                && bare.links().containsAll(before.links());
-        Set<Port> had = Set.copyOf(before.receivers());
-        return !onlyAdds || !Set.copyOf(bare.receivers()).containsAll(had) ? List.of()
-                : bare.receivers().stream().filter(port -> !had.contains(port)).collect(Collectors.toList());
-    }
-
-    /** An earlier owner's flows are not known, so the primary's would carry its stream again if its switch returned. */
-    private String lostPrimarySwitchOf(Channel channel, Network network) {
-        return channel == null || !channel.origin().isOnStandby() || !footprint.hasOnlyInheritedFlows() ? null
-                : channel.origin().ingress().map(Port::switchId).filter(id -> !network.has(id)).orElse(null);
-    }
-
     /** What it has let through stops now, whatever the store and the groups are still busy with. */
     private void withdrawIfOvertaken() {
-        Channel wanted = owned.wanted();
-        if (!joiners.isEmpty() && wanted != null && joiners.stream().noneMatch(wanted.interests()::containsKey)
-                || lostPrimarySwitch != null && view.network().has(lostPrimarySwitch)) {
-            joiners = List.of();
-            lostPrimarySwitch = null;
+        if (!premises.hold(owned.wanted(), view.network())) {
+            premises = Premises.NONE;
             withdrawal = removeOverriding();
         }
     }
 
     private void requireNotWithdrawn() {
         if (withdrawal != null) {
-            throw new Installer.LostRace("what it was for has changed");
+            throw new Installer.LostRace("its premises no longer hold");
         }
     }
 
@@ -297,7 +272,7 @@ final class UpdateAttempt {
 
     private CompletableFuture<Void> activate(Update update, List<Flow> newShields) {
         requireNotWithdrawn();
-        joiners = List.of();
+        premises = premises.whileActivating();
         List<Flow> flows = new ArrayList<>(newShields);
         flows.addAll(usingReadyGroups(update.activating()));
         activated = flows.size();
