@@ -52,9 +52,9 @@ final class Premises {
                 : bare.receivers().stream().filter(port -> !had.contains(port)).collect(Collectors.toList());
     }
 
-    /** An earlier owner's flows are not known, so they would carry the primary's stream beside the standby's. */
+    /** Flows that are not known exactly cannot be shut, and would carry the primary's stream beside the standby's. */
     private static List<String> lostPrimary(OwnedChannel owned, Channel channel, Network network) {
-        return !channel.origin().isOnStandby() || !owned.footprint.hasOnlyInheritedFlows() ? List.of()
+        return !channel.origin().isOnStandby() || !owned.footprint.isUncertain() ? List.of()
                 : channel.origin().ingress().map(Port::switchId).filter(id -> !network.has(id)).stream()
                 .collect(Collectors.toList());
     }
