@@ -9,8 +9,7 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 
 /**
- * Suspends ONOS's removal of flows that it does not know, from the application's start until every channel runs on new
- * ones.
+ * Suspends ONOS's removal of flows that it does not know, from the application's start until the engine lets it go on.
  * ONOS keeps its flows in memory, so after a restart it would empty each switch a second after it connects. This
  * component needs next to nothing, so it starts ahead of the rest. An operator's own value is never touched.
  */
@@ -23,10 +22,21 @@ public final class PurgeGuard implements OnosSwitches.Purge {
 
     @Reference
     private ComponentConfigService configs;
+    private boolean isStopped;
 
     @Activate
-    void hold() {
-        configs.preSetProperty(COMPONENT, PROPERTY, OURS, false);
+    @Override
+    public synchronized void hold() {
+        if (!isStopped && !isHeld()) {
+            configs.preSetProperty(COMPONENT, PROPERTY, OURS, false);
+        }
+    }
+
+    /** A hold that was still on its way would otherwise stay for good. */
+    @Deactivate
+    synchronized void stop() {
+        isStopped = true;
+        lift();
     }
 
     @Override
@@ -35,7 +45,6 @@ public final class PurgeGuard implements OnosSwitches.Purge {
         return property != null && OURS.equals(property.value());
     }
 
-    @Deactivate
     @Override
     public void lift() {
         if (isHeld()) {

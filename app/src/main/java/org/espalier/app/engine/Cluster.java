@@ -17,6 +17,9 @@ public interface Cluster {
 
     boolean isAlive(String node);
 
+    /** Whether there is no other node, living or not. */
+    boolean isAlone();
+
     /** Asks every living node for {@link Engine#claimedShards()}, and gives their union. Completes on the loop. */
     CompletableFuture<BitSet> claimedShards();
 

@@ -242,7 +242,7 @@ public final class Engine {
     /** This node's shards in which no stream depends any more on flows that ONOS may not know. */
     public BitSet claimedShards() {
         loop.assertCurrent();
-        BitSet claimed = dataplane.hasAdditionsWaiting() ? new BitSet() : table.loadedShards();
+        BitSet claimed = purge.missesANode() || dataplane.hasAdditionsWaiting() ? new BitSet() : table.loadedShards();
         table.all().stream().filter(owned -> owned.wanted() != null && owned.footprint.needsInheritance(loop.now()))
                 .forEach(owned -> claimed.clear(cluster.shards().of(owned.id().group())));
         return claimed;

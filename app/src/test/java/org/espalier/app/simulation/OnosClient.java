@@ -218,6 +218,12 @@ final class OnosClient implements Topology, Switches {
     }
 
     @Override
+    public void holdPurge() {
+        time.tell("%s holds ONOS's purge", node.name);
+        onos.allowsExtraneous = true;
+    }
+
+    @Override
     public void allowPurge() {
         time.tell("%s lets ONOS purge", node.name);
         onos.allowsExtraneous = false;

@@ -20,6 +20,8 @@ import org.espalier.app.engine.dataplane.Switches;
 
 /** What stock ONOS holds for one switch, and its connection to it. */
 final class SimDevice {
+    private static final long BACKUP_MILLIS = 2000;
+
     final SimSwitch real;
     final Map<Long, StoredFlow> flows = new LinkedHashMap<>();
     final Map<GroupName, StoredGroup> groups = new LinkedHashMap<>();
@@ -45,11 +47,13 @@ final class SimDevice {
     /** A flow in ONOS's store. */
     static final class StoredFlow {
         final SimRule rule;
+        final long knownSince;
         boolean isBeingRemoved;
         Counter counter = Counter.ZERO;
 
-        StoredFlow(SimRule rule) {
+        StoredFlow(SimRule rule, long knownSince) {
             this.rule = rule;
+            this.knownSince = knownSince;
         }
     }
 
@@ -89,7 +93,7 @@ final class SimDevice {
         }
         List<Runnable> messages = new ArrayList<>();
         for (SimRule rule : additions) {
-            flows.put(rule.id(), new StoredFlow(rule));
+            flows.compute(rule.id(), (id, old) -> new StoredFlow(rule, old == null ? time.now() : old.knownSince));
             messages.add(() -> {
                 if (!real.add(rule)) {
                     refused.add(rule.id());
@@ -106,6 +110,11 @@ final class SimDevice {
         }
         messages.forEach(toSwitch::send);
         toSwitch.send(() -> fromSwitch.send(() -> answer.accept(refused)));
+    }
+
+    /** A master copies its flows to the other nodes only now and then. */
+    void fallBackToBackup(long masterStoppedAt) {
+        flows.values().removeIf(stored -> stored.knownSince > masterStoppedAt - masterStoppedAt % BACKUP_MILLIS);
     }
 
     /** A node holds groups back until it has once polled the switch's. */

@@ -57,6 +57,10 @@ final class SimNode extends Loop implements Cluster {
         return stoppedAt == Long.MAX_VALUE;
     }
 
+    long stoppedAt() {
+        return stoppedAt;
+    }
+
     boolean hasCrashed() {
         return hasCrashed;
     }
@@ -181,7 +185,15 @@ final class SimNode extends Loop implements Cluster {
     }
 
     @Override
+    public boolean isAlone() {
+        return cluster.nodes.size() == 1;
+    }
+
+    @Override
     public CompletableFuture<BitSet> claimedShards() {
+        if (cluster.nodes.values().stream().anyMatch(node -> !node.isUp() && !node.isMissed())) {
+            return delay(200).thenCompose(later -> claimedShards());
+        }
         BitSet claimed = new BitSet();
         return resume(Futures.all(cluster.running().stream()
                 .map(node -> CompletableFuture.runAsync(() -> claimed.or(node.engine.claimedShards()), node)

@@ -155,6 +155,10 @@ final class SimOnos {
             device.fromSwitch.move();
             poll(device, now);
         } else if (device.master.isMissed() && !running.isEmpty()) {
+            // No real node is back before it has been missed.
+            if (cluster.nodes.containsValue(device.master)) {
+                device.fallBackToBackup(device.master.stoppedAt());
+            }
             changeMaster(device, time.pick(running));
         } else if (now - device.answeredAt > HANG_UP_MILLIS && device.master.isUp()) {
             disconnect(device);

@@ -187,7 +187,7 @@ public final class Dataplane {
         writer.remove(rule);
     }
 
-    /** Whether a switch that is out of touch is owed flows, which ONOS therefore does not know. */
+    /** Whether a switch is owed flows that it may already have, and that ONOS does not know. */
     public boolean hasAdditionsWaiting() {
         return writer.hasAdditionsWaiting();
     }

@@ -138,9 +138,10 @@ final class FlowWriter {
         return submit(new Write(rule, false, Long.MAX_VALUE));
     }
 
-    /** For a switch that is out of touch. */
+    /** For a switch that is out of touch, or has only lately got its master. */
     boolean hasAdditionsWaiting() {
-        return lanes.values().stream().filter(lane -> view.network().isOutOfTouch(lane.switchId))
+        return lanes.values().stream()
+                .filter(lane -> view.network().has(lane.switchId) && !view.isSteady(lane.switchId))
                 .flatMap(lane -> lane.latest.values().stream()).anyMatch(write -> write.adds);
     }
 

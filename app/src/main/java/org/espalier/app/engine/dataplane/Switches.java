@@ -95,6 +95,9 @@ public interface Switches {
     /** Whether some node has kept the controller from doing what {@link #allowPurge} allows. */
     boolean isPurgeHeld();
 
+    /** Keeps the controller from that, on every node. */
+    void holdPurge();
+
     /** Lets the controller remove the flows that it finds in the switches and does not know. */
     void allowPurge();
 }

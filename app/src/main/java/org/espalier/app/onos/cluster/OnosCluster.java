@@ -57,6 +57,11 @@ public final class OnosCluster implements Cluster, AutoCloseable {
     }
 
     @Override
+    public boolean isAlone() {
+        return nodes.getNodes().size() <= 1;
+    }
+
+    @Override
     public CompletableFuture<BitSet> claimedShards() {
         return loop.resume(dispatcher.toAll(new ListClaimedShards()).thenApply(answers -> answers.stream()
                 .map(BitSet::valueOf).collect(BitSet::new, BitSet::or, BitSet::or)));

@@ -3,7 +3,6 @@ package org.espalier.app.onos.switches;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -62,6 +61,8 @@ public final class OnosSwitches implements Switches, AutoCloseable {
     private final Polls polls;
     private final Workers groupWorkers;
     private final Workers reader;
+    /** The others may be waiting for the very node whose loss the purge is held for. */
+    private final Workers purgeWorker;
     private final FlowRuleListener flowListener = this::flowChanged;
     private final GroupListener groupListener = this::groupChanged;
     private Listener listener;
@@ -70,6 +71,9 @@ public final class OnosSwitches implements Switches, AutoCloseable {
     /** The hold on ONOS's removal of flows that it does not know. */
     public interface Purge {
         boolean isHeld();
+
+        /** Blocks. */
+        void hold();
 
         /** Blocks. */
         void lift();
@@ -91,6 +95,7 @@ public final class OnosSwitches implements Switches, AutoCloseable {
         this.polls = polls;
         groupWorkers = new Workers("groups", GROUP_WORKERS, loop);
         reader = new Workers("tables", 1, loop);
+        purgeWorker = new Workers("purge", 1, loop);
         lastMaker = new RuleMaker(app, null);
         // The first id takes a block of a million from ONOS's store, so that no later one has to wait for that.
         ids.getNewId();
@@ -215,11 +220,21 @@ public final class OnosSwitches implements Switches, AutoCloseable {
     }
 
     @Override
+    public void holdPurge() {
+        setPurge(purge::hold);
+    }
+
+    @Override
     public void allowPurge() {
-        reader.call(() -> {
-            purge.lift();
+        setPurge(purge::lift);
+    }
+
+    /** The engine asks again if the store has not answered. */
+    private void setPurge(Runnable change) {
+        loop.watch(purgeWorker.call(() -> {
+            change.run();
             return null;
-        }).whenComplete((done, error) -> Optional.ofNullable(error).ifPresent(loop::report));
+        }));
     }
 
     /** A channel's flows come together, and ONOS keeps every flow's criteria, so they share a maker's. */
@@ -255,5 +270,6 @@ public final class OnosSwitches implements Switches, AutoCloseable {
         }
         groupWorkers.close();
         reader.close();
+        purgeWorker.close();
     }
 }
