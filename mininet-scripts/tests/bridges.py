@@ -14,6 +14,12 @@ def plug(host, interface):
         run("ip", "link", "set", interface, "master", "br0", "up")
 
 
+def pass_broadcasts(host, state):
+    """Turns them on or off towards the host's switch. ONOS's link discovery is among them."""
+    with host.inside():
+        run("bridge", "link", "set", "dev", host.interface, "bcast_flood", state)
+
+
 def await_forwarding(host):
     """The kernel can take a second to tell a bridge of a carrier."""
     with host.inside():

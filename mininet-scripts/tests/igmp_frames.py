@@ -5,6 +5,7 @@ import struct
 from ipaddress import ip_address
 
 from espalier_lab.frames import checksummed, ip_frame, pseudo_header
+from espalier_lab.system import wait_for
 
 IS_INCLUDE, IS_EXCLUDE, TO_INCLUDE, TO_EXCLUDE, ALLOW, BLOCK = range(1, 7)
 MAC = b"\x02\0\0\0\0\x99"
@@ -47,3 +48,9 @@ def frame(sender, destination, message, protocol=None):
     protocol = protocol or (socket.IPPROTO_ICMPV6 if ":" in sender else socket.IPPROTO_IGMP)
     header = pseudo_header(sender, destination, protocol, len(message)) if ":" in sender else b""
     return ip_frame(MAC, sender, destination, protocol, checksummed(message, 2, header), alert=True)
+
+
+def await_records(wire, *records, vlan=None, after=0):
+    wait_for(f"a report of {records}", lambda: set(records) <= {
+        record for message in wire.messages()[after:] if not message.outgoing and message.vlan == vlan
+        for record in records_in(message.body)})

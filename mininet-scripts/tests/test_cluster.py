@@ -10,16 +10,20 @@ from contextlib import ExitStack, closing
 
 import pytest
 
+import igmp_frames as igmp
+from bridges import bridge, cable, pass_broadcasts, plug
 from browser import Browser
+from espalier_lab.bench.endurance import PROVIDERS
 from espalier_lab.channel import Channel
 from espalier_lab.cluster import Cluster
 from espalier_lab.controller import CommandError
-from espalier_lab.joining import MEMBERSHIP
-from espalier_lab.monitoring import await_alarms
+from espalier_lab.joining import MEMBERSHIP, Eavesdropper, join
+from espalier_lab.monitoring import alarms, await_alarms
 from espalier_lab.network import Network
 from espalier_lab.stream import Stream
 from espalier_lab.system import LabError, wait_for
 from espalier_lab.topology import Topology
+from espalier_lab.twins import Twins
 from rest_client import Rest
 
 GROUPS = [f"232.1.1.{number}" for number in range(1, 13)]
@@ -46,7 +50,7 @@ def remove_all(network, channels):
 def owners(network):
     """The nodes that have groups in the switches: a group's key ends with its node's address."""
     keys = [bytes.fromhex(group["appCookie"].removeprefix("0x"))
-            for group in network.controller.rest("GET", "groups")["groups"]]
+            for group in network.controller.rest("GET", "groups")["groups"] if group["state"] != "PENDING_DELETE"]
     return [node for node in network.nodes if any(key.endswith(node.address.encode()) for key in keys)]
 
 
@@ -57,6 +61,15 @@ def is_master(network, switch, node):
 def hand_over(network, switch, node):
     network.controller.cli("device-role", network.device_id(switch), node.address, "master")
     wait_for(f"{switch}'s new master", lambda: is_master(network, switch, node))
+
+
+def hand_to_strangers(network, switches):
+    """Gives each of two switches to another of the nodes that do not own the only channel."""
+    wait_for("the channel's groups alone", lambda: len(owners(network)) == 1, every=0.2)
+    (owner,) = owners(network)
+    for switch, node in zip(switches, (node for node in network.nodes if node is not owner)):
+        hand_over(network, switch, node)
+    network.await_links()
 
 
 def test_a_join_does_not_wait_for_a_new_masters_first_group_poll(network):
@@ -90,7 +103,7 @@ def test_a_join_does_not_wait_for_a_new_masters_first_group_poll(network):
 def test_concurrent_joins_on_different_nodes_never_overbook(network):
     channels = [Channel(network, "A", group, "--bandwidth", 30, "--protection", "none") for group in GROUPS]
 
-    def join(number):
+    def admit(number):
         channel = channels[number]
         try:
             network.nodes[number % 3].cli("mtree-join", channel.source, channel.group, "C/1")
@@ -99,7 +112,7 @@ def test_concurrent_joins_on_different_nodes_never_overbook(network):
             assert "Mb/s" in str(refusal)
 
     with ThreadPoolExecutor(len(channels)) as threads:
-        admitted = list(filter(None, threads.map(join, range(len(channels)))))
+        admitted = list(filter(None, threads.map(admit, range(len(channels)))))
 
     assert sorted(channel.route("C") for channel in admitted) == ["A-B-C"] * 3 + ["A-D-C"] * 3
     for node in network.nodes:
@@ -235,6 +248,82 @@ def test_any_node_has_the_names_the_alarms_the_audit_and_the_routes(network):
     remove_all(network, channels)
 
 
+def test_a_standby_takes_over_although_other_nodes_hear_the_sources(network):
+    channel = Channel(network, "B", GROUPS[0], "--standby", "D/1")
+    channel.join("C")
+    channel.await_settled()
+    hand_to_strangers(network, "BD")
+
+    with closing(Twins(network.hosts, ("B", channel.group), ("D", channel.group))) as twins:
+        primary, standby = twins.streams
+        with twins.watch("C") as whole:
+            assert primary.sample("C", packets=2000).faults == {}
+            with network.muted("B"):
+                standby.await_flow("C")
+            assert standby.sample("C").faults == {}
+    remove_all(network, [channel])
+
+    assert (whole.by_both, whole.duplicated, whole.leaked) == ({}, {}, {})
+
+
+def test_a_router_hears_of_a_join_and_gets_the_first_packets_from_other_nodes(network):
+    first, router = network.controller, network.host("C")
+    groups = [f"239.1.1.{number}" for number in range(1, 5)]
+    # These have the owners of the streams to come, and show what those know.
+    witnesses = [Channel(network, "D", group) for group in groups]
+
+    def await_receivers(count):
+        wait_for(f"{count} receivers", lambda: all(len(each.show()["receivers"]) == count for each in witnesses))
+
+    with ExitStack() as undo:
+        undo.callback(first.cli, "cfg", "set", MEMBERSHIP, "discoverSources", "false")
+        first.cli("cfg", "set", MEMBERSHIP, "discoverSources", "true")
+        for switch, node in zip("ABC", network.nodes):
+            hand_over(network, switch, node)
+        with router.inside():
+            wire = undo.enter_context(closing(Eavesdropper(router.interface)))
+        router.send_frame(igmp.pim_hello("10.0.9.1"))
+        undo.callback(router.send_frame, igmp.pim_hello("10.0.9.1", seconds=0))
+        undo.enter_context(join(network.host("B"), *groups))
+        await_receivers(2)
+        igmp.await_records(wire, *((igmp.TO_EXCLUDE, group) for group in groups))
+
+        tallies = []
+        for group in groups:
+            with closing(Stream(network.hosts, "A", group, rate=200)) as stream:
+                stream.await_flow(*"BC", after=150)
+                tallies.append(stream.account(range(100), *"BC"))
+
+    await_receivers(0)
+    for group in groups:
+        first.cli("mtree-remove", stream.source, group)
+    remove_all(network, witnesses)
+    assert [tally.faults for tally in tallies] == [{}] * len(groups)
+
+
+def test_a_loop_is_shut_and_named_although_other_nodes_master_its_ends(network):
+    channel = Channel(network, "A", GROUPS[0])
+    channel.join(*"BC")
+    channel.await_settled()
+    hand_to_strangers(network, "AB")
+    ends = network.host("A"), network.host("B")
+
+    with ExitStack() as undo:
+        for host in ends:
+            bridge(host, "mcast_snooping", 0)
+            undo.callback(host.node.cmd, "ip link delete br0; ip link delete loop")
+            plug(host, host.interface)
+            pass_broadcasts(host, "off")
+        cable(*ends, "loop")
+        stream = undo.enter_context(closing(Stream(network.hosts, "A", channel.group, rate=100)))
+        tally = stream.sample(*"BC", packets=100)
+        for node in network.nodes:
+            wait_for("the alarm", lambda: "loop: what leaves by B/1 comes back by A/1" in alarms(node), every=0.2)
+    remove_all(network, [channel])
+
+    assert tally.faults == {}
+
+
 def test_a_silent_link_is_found_although_its_ends_have_different_masters(network):
     for switch, node in zip("ABD", network.nodes):
         hand_over(network, switch, node)
@@ -255,11 +344,14 @@ def test_a_silent_link_is_found_although_its_ends_have_different_masters(network
 
 
 def test_a_dead_owners_channels_are_taken_over_and_repaired(network):
+    """It is also C's master, and takes what ONOS knows of C's latest flows with it. The next poll would purge them."""
+    victim = network.nodes[-1]
+    victim.cli("cfg", "set", PROVIDERS, "flowPollFrequency", 1)
+    hand_over(network, "C", victim)
     channels = [Channel(network, "A", group) for group in GROUPS]
     for number, channel in enumerate(channels):
         network.nodes[number % 3].cli("mtree-join", channel.source, channel.group, "B/1", "C/1")
-    assert len(owners(network)) > 1
-    victim = owners(network)[-1]
+    assert len(owners(network)) > 1 and victim in owners(network)
 
     def taken_over(channel):
         try:

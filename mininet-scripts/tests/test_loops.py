@@ -3,10 +3,10 @@
     A --- B --- C        A host is on the switch that its name starts with.
 """
 
-from bridges import bridge, cable, plug
+from bridges import bridge, cable, pass_broadcasts, plug
 from espalier_lab.channel import Channel
 from espalier_lab.monitoring import alarms
-from espalier_lab.system import run, wait_for
+from espalier_lab.system import wait_for
 from espalier_lab.topology import Topology
 
 GROUPS = ("232.6.0.1", "ff3e::6:1")
@@ -23,19 +23,13 @@ def test_each_packet_arrives_once_and_both_ports_are_named(lab, send, controller
         channel.join(*RECEIVERS)
     ends = network.host("A"), network.host("B")
 
-    def pass_broadcasts(state):
-        """ONOS's link discovery is among them."""
-        for end in ends:
-            with end.inside():
-                run("bridge", "link", "set", "dev", end.interface, "bcast_flood", state)
-
     def guards():
         return [flow for flow in network.flows("A") if "priority=40002" in flow]
 
     for host in ends:
         bridge(host, "mcast_snooping", 0)
         plug(host, host.interface)
-    pass_broadcasts("off")
+        pass_broadcasts(host, "off")
     cable(*ends, "loop")
 
     streams = [send(network, "A", group, rate=100, limit=10) for group in GROUPS]
@@ -53,7 +47,8 @@ def test_each_packet_arrives_once_and_both_ports_are_named(lab, send, controller
 
     # Taken for a link, the bridge is sent nothing as a receiver, which ends the loop.
     with steady.watch("A1", "C", ignore="AB") as tally:
-        pass_broadcasts("on")
+        for host in ends:
+            pass_broadcasts(host, "on")
         wait_for("the guards to name their streams", lambda: ["_dst=" in flow for flow in guards()] == [True, True],
                  every=0.2)
         wait_for("the loop to end", lambda: f"loop: {LOOP}" not in alarms(controller), every=0.2)

@@ -24,12 +24,6 @@ def await_routers(campus, *ports):
         router["name"] for router in campus.controller.json("mtree-members")["routers"]))
 
 
-def await_records(wire, *records, vlan=None, after=0):
-    wait_for(f"a report of {records}", lambda: set(records) <= {
-        record for message in wire.messages()[after:] if not message.outgoing and message.vlan == vlan
-        for record in igmp.records_in(message.body)})
-
-
 def test_routers_are_learnt_or_configured_and_then_hear_and_get(campus):
     campus.start(LINE, ["C1", "C2"], lastMemberMillis=200)
     wires = {name: campus.eavesdrop(name) for name in ("C", "C1", "C2")}
@@ -42,13 +36,13 @@ def test_routers_are_learnt_or_configured_and_then_hear_and_get(campus):
     await_routers(campus, "C/1", "C/1.100", "C/3")
     assert "C/3 is an IPv6 router port: fe80::9:2" in campus.controller.cli("mtree-members")
     for name in ("C", "C1"):
-        await_records(wires[name], *((igmp.TO_EXCLUDE, group) for group in OUTSIDE))
-    await_records(wires["C"], (igmp.TO_EXCLUDE, "239.8.0.3"), vlan=100)
+        igmp.await_records(wires[name], *((igmp.TO_EXCLUDE, group) for group in OUTSIDE))
+    igmp.await_records(wires["C"], (igmp.TO_EXCLUDE, "239.8.0.3"), vlan=100)
 
     seen = len(wires["C1"].messages())
     for query in ("10.0.9.2", "fe80::9:2"):
         campus.hosts["C1"].send_frame(igmp.general_query(query, 125))
-    await_records(wires["C1"], *((igmp.IS_EXCLUDE, group) for group in OUTSIDE), after=seen)
+    igmp.await_records(wires["C1"], *((igmp.IS_EXCLUDE, group) for group in OUTSIDE), after=seen)
     assert "239.8.0.3" not in str([igmp.records_in(message.body) for message in wires["C1"].messages()])
 
     local = [campus.send("A", group) for group in LOCAL]
@@ -66,12 +60,12 @@ def test_routers_are_learnt_or_configured_and_then_hear_and_get(campus):
 
     for socket in watching:
         socket.close()
-    await_records(wires["C"], *((igmp.TO_INCLUDE, group) for group in OUTSIDE))
+    igmp.await_records(wires["C"], *((igmp.TO_INCLUDE, group) for group in OUTSIDE))
 
     campus.join("B", "232.8.0.1", only=["10.7.7.7"])
     campus.set(MEMBERSHIP, routerPorts=campus.port("C2"), learnRouters="false")
     await_routers(campus, "C/4")
-    await_records(wires["C2"], (igmp.ALLOW, "232.8.0.1", "10.7.7.7"))
+    igmp.await_records(wires["C2"], (igmp.ALLOW, "232.8.0.1", "10.7.7.7"))
     assert all(reaches(stream, "C2") for stream in local)
 
 
