@@ -347,6 +347,8 @@ def test_a_dead_owners_channels_are_taken_over_and_repaired(network):
     """It is also C's master, and takes what ONOS knows of C's latest flows with it. The next poll would purge them."""
     victim = network.nodes[-1]
     victim.cli("cfg", "set", PROVIDERS, "flowPollFrequency", 1)
+    for period in ("backupPeriod", "antiEntropyPeriod"):
+        victim.cli("cfg", "set", "org.onosproject.store.flow.impl.ECFlowRuleStore", period, 60_000)
     hand_over(network, "C", victim)
     channels = [Channel(network, "A", group) for group in GROUPS]
     for number, channel in enumerate(channels):
