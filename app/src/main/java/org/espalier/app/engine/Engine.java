@@ -92,7 +92,8 @@ public final class Engine {
         drains = new Drains(maps.apply(DrainRecord.MAP), view::drain);
         registry = new PairRegistry(maps.apply(PairRecord.MAP), this::pairChanged);
         purge = new PurgeGate(cluster, switches, loop);
-        dataplane = new Dataplane(switches, view, loop, cluster.localNode(), purge::isOpen, this::sweepSoon);
+        dataplane = new Dataplane(switches, view, loop, cluster.localNode(), purge::isOpen, purge::missesANode,
+                this::sweepSoon);
         bypasses = new Bypasses(tags, dataplane, settings, loop, cluster.localNode(), this::sweepSoon);
         table = new ChannelTable(store, cluster.shards(),
                 shard -> cluster.owner(shard).equals(Optional.of(cluster.localNode())));

@@ -9,20 +9,20 @@ import org.espalier.app.engine.loop.Loop;
  * all that streams run on. On the loop.
  */
 final class PurgeGate {
-    private static final long LOOK_MILLIS = 500;
+    private static final long LOOK_MILLIS = 250;
     /** For the setting to reach every node. */
     private static final long SETTING_MILLIS = 2000;
-    /** ONOS takes seconds to give a node up, and by then the purge must be held. */
-    private static final long OVERDUE_MILLIS = 750;
+    /** ONOS can give a switch a new master after half its election timeout, or 1.25 s. The hold must come first. */
+    private static final long OVERDUE_MILLIS = 600;
     /** For its switches to get their new masters, which may come after its shards have got theirs. */
-    private static final long SUCCESSION_MILLIS = 10_000;
+    private static final long SUCCESSION_MILLIS = 5000;
 
     private final Cluster cluster;
     private final Switches switches;
     private final Loop loop;
     private boolean isOpen;
     private boolean isAsking;
-    private long askedAt;
+    private long allAnsweredAt;
     private long lastHeld;
     private long missesNodeUntil = Long.MIN_VALUE;
 
@@ -34,13 +34,14 @@ final class PurgeGate {
 
     /** Each node holds the purge as it starts and when another stops answering, and any node may let it go again. */
     void start(Runnable onOpen) {
+        allAnsweredAt = loop.now();
         loop.every(LOOK_MILLIS, () -> {
-            if (isAsking && loop.now() > askedAt + OVERDUE_MILLIS && !cluster.isAlone()) {
+            if (loop.now() > allAnsweredAt + OVERDUE_MILLIS && !cluster.isAlone()) {
                 missesNodeUntil = loop.now() + SUCCESSION_MILLIS;
-                isOpen = false;
                 switches.holdPurge();
             }
-            if (!isOpen || switches.isPurgeHeld()) {
+            isOpen &= !missesANode() && !switches.isPurgeHeld();
+            if (!isOpen) {
                 lastHeld = loop.now();
                 ask(() -> open(onOpen));
             } else if (!cluster.isAlone()) {
@@ -49,12 +50,12 @@ final class PurgeGate {
         });
     }
 
-    /** Whether ONOS has known, since this node started or last missed another, all the flows that streams depend on. */
+    /** Whether ONOS knows all the flows that streams depend on. */
     boolean isOpen() {
         return isOpen;
     }
 
-    /** Whether a node has lately failed to answer, so that its switches may be about to change masters. */
+    /** Whether a node, maybe this one, has lately failed to answer. Its switches may be changing masters. */
     boolean missesANode() {
         return loop.now() < missesNodeUntil;
     }
@@ -67,12 +68,14 @@ final class PurgeGate {
     private void ask(Runnable ifAllClaimed) {
         if (!isAsking) {
             isAsking = true;
-            askedAt = loop.now();
+            long askedAt = loop.now();
             cluster.claimedShards().whenComplete((claimed, error) -> {
                 isAsking = false;
-                if (error == null && claimed.cardinality() == Shards.COUNT && !loop.hasPausedSince(askedAt)
-                        && !missesANode()) {
-                    ifAllClaimed.run();
+                if (error == null) {
+                    allAnsweredAt = askedAt;
+                    if (claimed.cardinality() == Shards.COUNT && !loop.hasPausedSince(askedAt) && !missesANode()) {
+                        ifAllClaimed.run();
+                    }
                 }
             });
         }

@@ -67,7 +67,7 @@ final class SimNode extends Loop implements Cluster {
 
     /** Whether the other nodes have given it up. */
     boolean isMissed() {
-        return !isUp() && time.now() - stoppedAt > (hasCrashed ? 2000 : 5000);
+        return !isUp() && time.now() - stoppedAt > (hasCrashed ? 1250 : 5000);
     }
 
     void pause() {

@@ -39,13 +39,14 @@ public final class Dataplane {
 
     /**
      * @param knowsAllFlows whether no stream runs any more on flows of this node's last run
+     * @param missesANode   whether switches may be losing their master
      * @param onLeftover    runs when an entry has lost its last user here, and only a sweep can tell if it may go
      */
     public Dataplane(Switches switches, NetworkView view, Loop loop, String node, BooleanSupplier knowsAllFlows,
-                     Runnable onLeftover) {
+                     BooleanSupplier missesANode, Runnable onLeftover) {
         this.switches = switches;
         this.view = view;
-        writer = new FlowWriter(switches, view, loop, this::refused);
+        writer = new FlowWriter(switches, view, loop, missesANode, this::refused);
         groups = new GroupTable(switches, writer, view, loop, node);
         linkFlows = new LinkFlows(switches, writer, knowsAllFlows, onLeftover);
         space = new TableSpace(switches, writer, view, loop);

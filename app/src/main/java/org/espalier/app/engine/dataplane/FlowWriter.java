@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
@@ -44,11 +45,13 @@ final class FlowWriter {
     private final Switches switches;
     private final NetworkView view;
     private final Loop loop;
+    private final BooleanSupplier missesANode;
     private final Consumer<Match> onRefusal;
     private final Map<String, Lane> lanes = new HashMap<>();
 
     /** {@code onRefusal} hears of each flow that a switch has refused for good, except those that only try it out. */
-    FlowWriter(Switches switches, NetworkView view, Loop loop, Consumer<Match> onRefusal) {
+    FlowWriter(Switches switches, NetworkView view, Loop loop, BooleanSupplier missesANode, Consumer<Match> onRefusal) {
+        this.missesANode = missesANode;
         this.onRefusal = onRefusal;
         this.switches = switches;
         this.view = view;
@@ -67,6 +70,9 @@ final class FlowWriter {
         private final long decidedAt;
         private int mostRetries = RETRY_MILLIS.length;
         private int retries;
+        /** A removal first goes as an addition, if ONOS may have forgotten the flow. */
+        private boolean goesAsAddition;
+        private boolean hasReminded;
 
         private Write(Switches.Rule rule, boolean adds, long decidedAt) {
             this.rule = rule;
@@ -169,12 +175,14 @@ final class FlowWriter {
         final Map<Long, Write> latest = new HashMap<>();
         final Runnable sendSoon = loop.coalescing(this::send);
         final List<Write> fresh = new ArrayList<>();
+        final RecentFlows recent;
         Set<Write> waiting = new LinkedHashSet<>();
         List<Write> underWay;
         Loop.Timer timeout = Loop.Timer.NONE;
 
         Lane(String switchId) {
             this.switchId = switchId;
+            recent = new RecentFlows(loop, missesANode, () -> view.isSteady(switchId));
         }
 
         void enqueue(List<Write> writes) {
@@ -194,6 +202,7 @@ final class FlowWriter {
         /** The answer to a batch is lost with its connection, and a former master's writes fail without a word. */
         void connectionChanged() {
             takeBack();
+            latest.values().forEach(write -> write.hasReminded = false);
             letDown(List.copyOf(waiting));
             sendSoon.run();
         }
@@ -228,6 +237,10 @@ final class FlowWriter {
                 List<Write> late = batch.stream().filter(write -> loop.hasPausedSince(write.decidedAt))
                         .collect(Collectors.toList());
                 batch.removeAll(new HashSet<>(late));
+                batch.forEach(write -> write.goesAsAddition =
+                        write.adds || !write.hasReminded && recent.mayBeForgotten(write.rule.id()));
+                recent.sent(batch.stream().filter(write -> write.adds).map(write -> write.rule.id())
+                        .collect(Collectors.toList()));
                 underWay = batch;
                 long sentAt = loop.now();
                 timeout = loop.after(BARRIER_MILLIS, () -> timedOut(sentAt));
@@ -245,7 +258,7 @@ final class FlowWriter {
         }
 
         List<Switches.Rule> rules(List<Write> batch, boolean adds) {
-            return batch.stream().filter(write -> write.adds == adds).map(write -> write.rule)
+            return batch.stream().filter(write -> write.goesAsAddition == adds).map(write -> write.rule)
                     .collect(Collectors.toList());
         }
 
@@ -261,7 +274,13 @@ final class FlowWriter {
             for (Write write : batch) {
                 if (!stands(write)) {
                     continue;
+                } else if (write.goesAsAddition && !write.adds) {
+                    write.hasReminded = true;
+                    enqueue(List.of(write));
                 } else if (!refusedIds.contains(write.rule.id())) {
+                    if (!write.adds) {
+                        recent.removed(write.rule.id());
+                    }
                     write.finish(null);
                 } else if (write.adds && write.retries >= write.mostRetries) {
                     write.finish(refusal("refuses a flow: its table may be full, or a group missing"));
