@@ -100,21 +100,22 @@ final class Trust {
     }
 
     /**
-     * The closed links that are the only way to a receiver, or from a sender, that may have the stream now: by a
-     * bypass, or by flows that this node does not know. Waiting for them is better than cutting it off.
+     * The closed links that are the only way to a receiver, or from a sender, that may have the stream by now: by
+     * a bypass, or by flows that this node does not know. Waiting for them is better than cutting it off.
      */
     private Set<Link> lifelines(OwnedChannel owned, Network trusted) {
         Channel channel = owned.wanted();
         if (channel == null) {
             return Set.of();
         }
-        Layout layout = owned.footprint.layout();
+        List<Layout> layouts = List.of(owned.footprint.layout(), owned.underWay());
         boolean isUncertain = owned.footprint.isUncertain();
         String root = channel.plan().tree().root();
         Stream<Port> receivers = channel.interests().keySet().stream()
-                .filter(port -> isUncertain || layout.receivers().contains(port));
+                .filter(port -> isUncertain || layouts.stream().anyMatch(layout -> layout.receivers().contains(port)));
         Stream<Port> senders = channel.origin().senders().values().stream().filter(port -> isUncertain
-                || layout.senders().stream().anyMatch(each -> each.port().equals(port) && each.feed().isPresent()));
+                || layouts.stream().flatMap(layout -> layout.senders().stream())
+                .anyMatch(each -> each.port().equals(port) && each.feed().isPresent()));
         return Stream.concat(receivers.map(Port::switchId).distinct().flatMap(id -> lifeline(root, id, trusted)),
                         senders.map(Port::switchId).distinct().flatMap(id -> lifeline(id, root, trusted)))
                 .flatMap(link -> Stream.of(link, link.reversed())).collect(Collectors.toSet());
