@@ -112,13 +112,18 @@ final class Trust {
         boolean isUncertain = owned.footprint.isUncertain();
         String root = channel.plan().tree().root();
         Stream<Port> receivers = channel.interests().keySet().stream()
-                .filter(port -> isUncertain || layouts.stream().anyMatch(layout -> layout.receivers().contains(port)));
+                .filter(port -> isUncertain || layouts.stream().anyMatch(layout -> servesFromRoot(layout, port)));
         Stream<Port> senders = channel.origin().senders().values().stream().filter(port -> isUncertain
                 || layouts.stream().flatMap(layout -> layout.senders().stream())
                 .anyMatch(each -> each.port().equals(port) && each.feed().isPresent()));
         return Stream.concat(receivers.map(Port::switchId).distinct().flatMap(id -> lifeline(root, id, trusted)),
                         senders.map(Port::switchId).distinct().flatMap(id -> lifeline(id, root, trusted)))
                 .flatMap(link -> Stream.of(link, link.reversed())).collect(Collectors.toSet());
+    }
+
+    /** A standby's tree may reach receivers that the primary's does not. */
+    private static boolean servesFromRoot(Layout layout, Port receiver) {
+        return layout.receivers().contains(receiver) && layout.trees().get(0).tree().contains(receiver.switchId());
     }
 
     /** The direction matters, as a link may have failed one way only. */
