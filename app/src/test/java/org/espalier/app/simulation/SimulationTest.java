@@ -19,7 +19,7 @@ class SimulationTest {
 
     /** Each has found a fault that the first thousands do not. A change to what a seed draws makes them ordinary. */
     @ParameterizedTest
-    @ValueSource(longs = {10634, 11801, 15532, 18259, 32451, 62131, 69011, 81380, 95586})
+    @ValueSource(longs = {10634, 11801, 15532, 18259, 32451, 62131, 69011, 81380, 83547, 95586})
     void rareOrderingsHoldToo(long seed) {
         assertThat(Simulate.failure(seed, Simulation.Sabotage.NONE)).isEmpty();
     }

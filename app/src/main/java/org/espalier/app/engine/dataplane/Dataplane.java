@@ -168,7 +168,7 @@ public final class Dataplane {
     public Removal remove(ChannelId channel, Collection<Flow> flows) {
         Removal removal = new Removal();
         for (Flow flow : flows) {
-            FlowWriter.Write write = writer.remove(rule(channel, flow));
+            FlowWriter.Write write = writer.remove(rule(channel, flow), channel, flow);
             CompletableFuture<Optional<FlowWriter.Write>> last =
                     write.done.thenApply(done -> release(channel, flow, true));
             removal.done.add(last.thenCompose(link -> link.map(each -> each.done).orElseGet(Futures::done)));

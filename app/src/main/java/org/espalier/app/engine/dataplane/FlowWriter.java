@@ -1,6 +1,7 @@
 package org.espalier.app.engine.dataplane;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -14,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import org.espalier.api.ChannelId;
 import org.espalier.app.engine.loop.Futures;
 import org.espalier.app.engine.loop.Loop;
 import org.espalier.app.engine.loop.Unavailable;
@@ -73,6 +75,9 @@ final class FlowWriter {
         /** A removal first goes as an addition, if ONOS may have forgotten the flow. */
         private boolean goesAsAddition;
         private boolean hasReminded;
+        /** For the removal of a channel's flow: the channel and the match. */
+        private List<Object> place;
+        private boolean drops;
 
         private Write(Switches.Rule rule, boolean adds, long decidedAt) {
             this.rule = rule;
@@ -142,6 +147,14 @@ final class FlowWriter {
     /** Is never refused. */
     Write remove(Switches.Rule rule) {
         return submit(new Write(rule, false, Long.MAX_VALUE));
+    }
+
+    /** The same, but a flow that drops goes only after those that it shuts, if they are being removed too. */
+    Write remove(Switches.Rule rule, ChannelId channel, Flow flow) {
+        Write write = remove(rule);
+        write.place = Arrays.asList(channel, flow.match());
+        write.drops = flow.actions().isEmpty();
+        return write;
     }
 
     /** For a switch that is out of touch, or has only lately got its master. */
@@ -237,6 +250,7 @@ final class FlowWriter {
                 List<Write> late = batch.stream().filter(write -> loop.hasPausedSince(write.decidedAt))
                         .collect(Collectors.toList());
                 batch.removeAll(new HashSet<>(late));
+                keepBackShutters(batch);
                 batch.forEach(write -> write.goesAsAddition =
                         write.adds || !write.hasReminded && recent.mayBeForgotten(write.rule.id()));
                 recent.sent(batch.stream().filter(write -> write.adds).map(write -> write.rule.id())
@@ -248,6 +262,16 @@ final class FlowWriter {
                         : switches.write(switchId, rules(batch, true), rules(batch, false)))
                         .thenAccept(refused -> answered(batch, refused)));
                 late.forEach(write -> write.finish(new Unavailable("the controller was paused")));
+            }
+        }
+
+        void keepBackShutters(List<Write> batch) {
+            if (batch.stream().anyMatch(write -> write.drops)) {
+                Map<List<Object>, Integer> lowest = batch.stream().filter(write -> write.place != null)
+                        .collect(Collectors.toMap(write -> write.place, write -> write.rule.priority(), Math::min));
+                batch.stream().filter(write -> write.drops && write.rule.priority() > lowest.get(write.place))
+                        .forEach(waiting::add);
+                batch.removeAll(waiting);
             }
         }
 
